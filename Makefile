@@ -1,0 +1,43 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test lint check bench accuracy screenshot
+
+demo: .venv/.run
+	$(BIN)/tavt demo
+
+test: .venv/.dev
+	$(BIN)/pytest -q -n auto
+
+lint: .venv/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+check: lint test
+
+bench: .venv/.bench
+	$(BIN)/python -m benchmarks.speed
+
+accuracy: .venv/.bench
+	$(BIN)/python -m benchmarks.accuracy
+	$(BIN)/python -m benchmarks.keystrokes
+
+screenshot: .venv/.run
+	$(BIN)/python docs/screenshot.py
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/.run: pyproject.toml | $(BIN)/python
+	$(BIN)/pip install -q -e .
+	touch $@
+
+.venv/.dev: pyproject.toml | $(BIN)/python
+	$(BIN)/pip install -q -e '.[dev,learn]'
+	touch $@
+
+.venv/.bench: pyproject.toml | $(BIN)/python
+	$(BIN)/pip install -q -e '.[bench,learn]'
+	touch $@

@@ -1,0 +1,1 @@
+"""One module a command. Only this package writes to stdout and stderr and chooses exit codes."""

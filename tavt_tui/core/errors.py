@@ -1,0 +1,67 @@
+"""What goes wrong: `TavtError` stops the work, a `Finding` is reported and the work goes on."""
+
+from typing import NamedTuple
+
+ERROR_CODES = frozenset(
+    {
+        "cycle",
+        "encoding",
+        "extra-links",
+        "limit",
+        "no-node",
+        "out-of-range",
+        "shifted",
+        "syntax",
+        "text-mismatch",
+        "unequal-length",
+        "unreadable",
+    }
+)
+# Part of the input was not read at all, so a result computed from the rest is incomplete.
+UNREADABLE_CODES = frozenset({"cycle", "encoding", "limit", "syntax", "unequal-length", "unreadable"})
+
+
+def _located(file: str, line: int) -> str:
+    if not file:
+        return ""
+    return f"{file}:{line}: " if line else f"{file}: "
+
+
+class Finding(NamedTuple):
+    """A fault in the data. `line` and `pair` count from 1, and are 0 where they do not apply."""
+
+    code: str
+    message: str
+    file: str = ""
+    line: int = 0
+    pair: int = 0
+
+    @property
+    def severity(self) -> str:
+        return "error" if self.code in ERROR_CODES else "warning"
+
+    def __str__(self) -> str:
+        return f"{_located(self.file, self.line)}{self.code} {self.message}"
+
+
+class TavtError(Exception):
+    """Input or usage that tavt cannot work with. The message says what to do about it."""
+
+    def __init__(self, message: str, file: str = "", line: int = 0, code: str = "syntax") -> None:
+        super().__init__(message, file, line, code)
+        self.message = message
+        self.file = file
+        self.line = line
+        self.code = code
+
+    def __str__(self) -> str:
+        return _located(self.file, self.line) + self.message
+
+    def within(self, file: str, first_line: int) -> "TavtError":
+        """Place an error from a record's parser, whose lines count from the record's start, in its file."""
+        if self.file:
+            return self
+        return TavtError(self.message, file, first_line + max(self.line - 1, 0), self.code)
+
+    def finding(self, pair: int = 0) -> Finding:
+        return Finding(self.code, self.message, self.file, self.line, pair)

@@ -1,0 +1,249 @@
+"""A corpus: numbered pairs, each read from the files only when it is asked for."""
+
+import threading
+from collections.abc import Generator, Iterator, Sequence
+from itertools import count
+from pathlib import Path
+
+from tavt_tui.core.errors import Finding, TavtError
+from tavt_tui.core.pair import SIDES, Pair, Side
+from tavt_tui.core.reshape import join
+from tavt_tui.core.tree import Sentence, Tree
+from tavt_tui.corpus.grouping import Grouping, Places
+from tavt_tui.corpus.links import LinkFile
+from tavt_tui.corpus.notes import Notes
+from tavt_tui.corpus.records import Records
+from tavt_tui.corpus.treebank import NoTreebank, Treebank
+
+Builder = Generator[float, None, Grouping]
+
+
+class Corpus:
+    """Sentences pair up in order, or as the grouping from `builder` says once the treebanks are indexed.
+
+    A pair that cannot be read is still there, with findings that say why.
+    """
+
+    def __init__(
+        self,
+        treebanks: tuple[Treebank, Treebank],
+        links: LinkFile,
+        builder: Builder | None = None,
+        types: frozenset[str] | None = None,
+    ) -> None:
+        self.treebanks, self.links, self.shown_types = treebanks, links, types
+        self.grouping: Grouping | None = None
+        self.in_order = builder is None
+        self.notes = Notes()
+        self.opening_notices: list[Finding] = []
+        self._builder = builder
+        self._built = 0.0
+        self._failure: TavtError | None = None
+        self._lock = threading.RLock()
+        self._sides = [side for side in SIDES if not isinstance(treebanks[side], NoTreebank)]
+        self._sure = 0
+
+    @property
+    def files(self) -> list[Records]:
+        files = [bank.records for bank in self.treebanks if bank.records is not None] + self.links.scanned()
+        return list({id(records): records for records in files}.values())
+
+    @property
+    def paths(self) -> list[Path]:
+        """The inputs that are files, the treebanks first."""
+        sources = [records.source for records in self.files] + [self.links.source]
+        paths = [bank.path for bank in self.treebanks] + [source.path for source in sources if source]
+        return list(dict.fromkeys(path for path in paths if path))
+
+    def grouped(self) -> Builder:
+        """These same pairs, for another corpus over the same treebanks."""
+        while self.advance():
+            yield self.progress
+        assert self.grouping is not None
+        return self.grouping
+
+    @property
+    def name(self) -> str:
+        return self.links.source.name if self.links.source else self.treebanks[self._sides[0]].name
+
+    @property
+    def identity(self) -> str:
+        """What names the corpus from one run to the next."""
+        if self.links.source:
+            return self.links.source.identity
+        return " ".join(
+            str(bank.path.resolve())
+            if bank.path
+            else bank.records.source.identity
+            if bank.records is not None
+            else ""
+            for bank in self.treebanks
+        )
+
+    @property
+    def indexed(self) -> bool:
+        return self._builder is None and all(records.complete for records in self.files)
+
+    @property
+    def progress(self) -> float:
+        parts = [(records.source.stored_size, records.progress) for records in self.files]
+        if self._builder is not None and self.links.source:
+            parts.append((4 * self.links.source.stored_size, self._built))
+        return sum(size * share for size, share in parts) / max(1, sum(size for size, _ in parts))
+
+    def advance(self) -> bool:
+        """Index a little more. False when nothing is left."""
+        with self._lock:
+            if self._failure:
+                raise self._failure
+            if waiting := [records for records in self.files if not records.complete]:
+                min(waiting, key=lambda records: records.known).advance()
+            elif self._builder is not None:
+                try:
+                    self._built = next(self._builder)
+                except StopIteration as finished:
+                    self.grouping, self._builder = finished.value, None
+                except TavtError as error:
+                    self._failure = error
+                    raise
+            return not self.indexed
+
+    def index(self) -> None:
+        while self.advance():
+            pass
+
+    @property
+    def known(self) -> int:
+        """The pairs that can be read without more indexing."""
+        if self.indexed:
+            return len(self)
+        return (
+            min((records.known for records in self.files if not records.complete), default=0) * self.in_order
+        )
+
+    def has(self, index: int) -> bool:
+        if index < self._sure or index < 0:
+            return index >= 0
+        if not self.in_order:
+            return index < len(self)
+        for side in self._sides:
+            if self.treebanks[side].filled(index):
+                records = self.treebanks[side].records
+                self._sure = max(index + 1, 0 if records is None else records.known - 1000)
+                return True
+        return False
+
+    def __len__(self) -> int:
+        if self.in_order:
+            return max(map(len, self.treebanks))
+        if self.grouping is None:
+            self.index()
+        return len(self.grouping or ())
+
+    def places(self, index: int) -> Places:
+        if self.grouping is not None:
+            return self.grouping.places(index)
+        return [index] * (0 in self._sides), [index] * (1 in self._sides)
+
+    def pair_of(self, side: Side, place: int) -> int:
+        return place if self.grouping is None else self.grouping.pair_of(side, place)
+
+    def unlinked(self, index: int, places: Places | None = None) -> Pair:
+        """The pair's trees alone."""
+        findings: list[Finding] = []
+        places = places or self.places(index)
+        source = join([self._tree(0, place, findings) for place in places[0]])
+        target = join([self._tree(1, place, findings) for place in places[1]])
+        return Pair(
+            index + 1, source, target, [], [f._replace(pair=index + 1) for f in dict.fromkeys(findings)]
+        )
+
+    def _tree(self, side: Side, place: int, findings: list[Finding]) -> Tree:
+        treebank = self.treebanks[side]
+        if not treebank.has(place):
+            return Tree.of_words([], place)
+        try:
+            tree = treebank.tree(place)
+        except TavtError as error:
+            findings.append(error.finding())
+            return Tree([], [], [], [Sentence(place, treebank.sentence_id(place), 0, 0)])
+        for code, message in tree.faults:
+            findings.append(treebank.finding(place, code, message))
+        return tree
+
+    def stored(self, index: int) -> Pair:
+        """The pair with all its links, whatever types are shown."""
+        pair = self.unlinked(index)
+        try:
+            self.links.read(pair)
+        except TavtError as error:
+            if error.finding(pair.number) not in pair.findings:
+                pair.findings = [*pair.findings, error.finding(pair.number)]
+        self.notes.give(pair)
+        return pair
+
+    def shown(self, pair: Pair) -> Pair:
+        if self.shown_types is not None:
+            pair.links = [link for link in pair.links if link.type in self.shown_types]
+            pair.strays = [link for link in pair.strays if link.type in self.shown_types]
+        return pair
+
+    def __getitem__(self, index: int) -> Pair:
+        index += len(self) if index < 0 else 0
+        if not self.has(index):
+            raise IndexError(index)
+        return self.shown(self.stored(index))
+
+    def __iter__(self) -> Iterator[Pair]:
+        for index in count():
+            if not self.has(index):
+                return
+            yield self.shown(self.stored(index))
+
+    def find(self, name: str) -> int | None:
+        """The pair that has the sentence or node with this id."""
+        for side in self._sides:
+            treebank = self.treebanks[side]
+            for place in (
+                treebank.place_of_prefix(name.rpartition("_")[0]),
+                treebank.place_of_prefix(name),
+                treebank.place_of_name(name),
+            ):
+                if place is not None:
+                    return self.pair_of(side, place)
+        return None
+
+    @property
+    def notices(self) -> list[Finding]:
+        """What is known about the files as a whole so far."""
+        sources = [records.source for records in self.files] + (
+            [self.links.source] if self.links.source else []
+        )
+        guessed = [notice for source in sources for notice in source.notices]
+        faults = [fault for records in self.files for fault in records.faults]
+        return list(dict.fromkeys([*guessed, *self.links.notices, *self.opening_notices, *faults]))
+
+    def late_findings(self) -> list[Finding]:
+        """The faults that show only when every file is indexed to its end."""
+        self.index()
+        return self._unequal_lengths() + self.links.late_findings()
+
+    def _unequal_lengths(self) -> list[Finding]:
+        findings = []
+        pairs = len(self)
+        remedy = "look for a lost or extra line with tavt check, or pair them by --ids"
+        for treebank in (self.treebanks[side] for side in self._sides if self.in_order):
+            if pairs and not treebank.has(pairs - 1):
+                message = f"the file has {len(treebank)} sentences and the other side has {pairs}; {remedy}"
+                findings.append(treebank.finding(max(0, len(treebank) - 1), "unequal-length", message))
+        rows = self.links.rows
+        if rows is not None and pairs and not rows.has(pairs - 1):
+            message = f"the file has {len(rows)} rows of links for {pairs} pairs; {remedy}"
+            findings.append(rows.finding(max(0, len(rows) - 1), "unequal-length", message))
+        if rows is not None and rows.filled(pairs):
+            message = f"the file has {len(rows)} rows of links for {pairs} pairs, and the rest are not read; {remedy}"
+            findings.append(rows.finding(pairs, "extra-links", message))
+        return findings
+
+    def sample(self, most: int) -> Sequence[Pair]:
+        return [self.unlinked(index) for index in range(most) if self.has(index)]

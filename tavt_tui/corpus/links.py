@@ -1,0 +1,105 @@
+"""What a corpus asks of the file that holds its links."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from tavt_tui.core.edits import LinkValue, Values, nodes_of
+from tavt_tui.core.errors import Finding, TavtError
+from tavt_tui.core.pair import Ends, Link, Pair, distinct
+from tavt_tui.corpus.records import Records
+from tavt_tui.corpus.source import Source
+from tavt_tui.formats import sta
+
+Changes = dict[Ends, Link | None]
+
+
+class Patch(NamedTuple):
+    """Bytes that take the place of `start:stop` in a source."""
+
+    start: int
+    stop: int
+    data: bytes
+
+
+class CannotHold(TavtError):
+    """An edit that the file's format has no way to write. Alignment XML has."""
+
+
+class LinkFile(ABC):
+    """`rows` is set where the file has a record a pair. `types` are those on offer, with their colours."""
+
+    source: Source | None = None
+    rows: Records | None = None
+    types: Mapping[str, str] = {"good": sta.GREEN, "fuzzy": sta.RED}
+    notices: Sequence[Finding] = ()
+
+    @abstractmethod
+    def read(self, pair: Pair) -> None:
+        """Give a pair that has its trees its links, and findings about them."""
+
+    @abstractmethod
+    def finding(self, pair: Pair, link: Link, code: str, message: str) -> Finding:
+        """A finding at the line of a link."""
+
+    @abstractmethod
+    def patches(self, values: Values, pair_at: Callable[[int], Pair], destination: Path) -> list[Patch]:
+        """What turns the file as it was opened into the file with these edits. `pair_at` takes a source place."""
+
+    def covers(self, pair: Pair) -> bool:
+        """Whether the file speaks of this pair at all."""
+        return bool(pair.links) or pair.done
+
+    def scanned(self) -> list[Records]:
+        return [] if self.rows is None else [self.rows]
+
+    def late_findings(self) -> list[Finding]:
+        """What is known only when the whole file is indexed."""
+        return []
+
+
+class NoLinks(LinkFile):
+    def read(self, pair: Pair) -> None:
+        pair.links = []
+
+    def finding(self, pair: Pair, link: Link, code: str, message: str) -> Finding:
+        return Finding(code, message, pair=pair.number)
+
+    def patches(self, values: Values, pair_at: Callable[[int], Pair], destination: Path) -> list[Patch]:
+        raise CannotHold("there is no link file yet")
+
+
+def repeats(links: list[Link]) -> tuple[list[Link], list[Link]]:
+    """One link for each pair of nodes, and the links that repeat an earlier one."""
+    if len({link[:2] for link in links}) == len(links):
+        return links, []
+    first = {link.ends: place for place, link in reversed(list(enumerate(links)))}
+    return distinct(links), [link for place, link in enumerate(links) if first[link.ends] < place]
+
+
+def changes_by_pair(values: Values, pair_at: Callable[[int], Pair]) -> list[tuple[Pair, Changes]]:
+    """The links that differ from those in a file of rows, which cannot say which sentences form a pair."""
+    pairs: dict[int, Pair] = {}
+    changed: dict[int, tuple[Pair, Changes]] = {}
+    for key, value in values.items():
+        if key.kind in ("join", "lone"):
+            raise CannotHold("this format cannot join or split pairs")
+        if key.kind != "link":
+            continue
+        if key.source not in pairs:
+            pairs[key.source] = pair_at(key.source)
+        pair = pairs[key.source]
+        if (ends := nodes_of(key, pair)) is None:
+            raise CannotHold(
+                f"the nodes {key.source_id} and {key.target_id} are not in one pair of this file"
+            )
+        old = next((link.type for link in pair.links if link.ends == ends), None)
+        new = Link(*ends, value.type) if isinstance(value, LinkValue) else None
+        if old != (new.type if new else None):
+            changed.setdefault(pair.number, (pair, {}))[1][ends] = new
+    return list(changed.values())
+
+
+def record_patch(records: Records, place: int, rewrite: Callable[[str], str]) -> Patch:
+    return Patch(*records.extent(place), records.source.encode(records.parse(place, rewrite)))

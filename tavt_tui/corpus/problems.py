@@ -1,0 +1,29 @@
+"""All that is wrong with one pair: what `tavt check` reports and `c` reaches."""
+
+from tavt_tui.core.errors import Finding
+from tavt_tui.core.pair import Link, Pair
+from tavt_tui.core.wellformed import conflicts
+from tavt_tui.corpus.corpus import Corpus
+
+
+def ill_formed(pair: Pair) -> list[tuple[Link, Link]]:
+    """Among words alone, several links on one word are what aligners write, and are not reported."""
+    words = len(pair.source.words), len(pair.target.words)
+    if all(link.source < words[0] and link.target < words[1] for link in pair.links):
+        return []
+    return list(conflicts(pair))
+
+
+def describe_conflict(pair: Pair, one: Link, two: Link) -> str:
+    first, second = (f"{pair.source.ids[link.source]}–{pair.target.ids[link.target]}" for link in (one, two))
+    shared = one.source == two.source or one.target == two.target
+    return f"the links {first} and {second} {'share a node' if shared else 'nest on one side only'}"
+
+
+def problems(corpus: Corpus, pair: Pair) -> list[Finding]:
+    findings = list(pair.findings)
+    if clashes := ill_formed(pair):
+        more = f", and {len(clashes) - 1} more clash in this pair" if len(clashes) > 1 else ""
+        message = describe_conflict(pair, *clashes[0]) + more
+        findings.append(corpus.links.finding(pair, clashes[0][1], "ill-formed", message))
+    return findings

@@ -1,0 +1,106 @@
+"""Putting edits into files without harming what anyone else has put there."""
+
+import os
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from tavt_tui.core.edits import Values
+from tavt_tui.corpus.atomic import CannotWrite, keep_backup, replacing
+from tavt_tui.corpus.corpus import Corpus
+from tavt_tui.corpus.journal import digest, state_folder, try_lock
+from tavt_tui.corpus.links import Patch
+from tavt_tui.corpus.notes import KINDS, Notes
+from tavt_tui.corpus.source import Signature, Source, signature
+
+
+def patched(source: Source, patches: Iterable[Patch]) -> Iterator[bytes]:
+    offset = 0
+    for start, stop, data in sorted(patches, key=lambda patch: patch[:2]):
+        yield from source.blocks(offset, max(offset, start))
+        yield data
+        offset = max(offset, stop)
+    yield from source.blocks(offset)
+
+
+class Destination:
+    """The file that edits are saved to. `seen` is its state when it was read, or None if it was not there.
+
+    Every save writes the file as it was opened plus all the edits since. So nothing is indexed again, and
+    an edit that is undone leaves no trace even if it was saved in between.
+    """
+
+    def __init__(self, path: Path, seen: Signature | None) -> None:
+        self.path, self._seen = path, seen
+        self.backup: Path | None = None
+        self._needs_backup = seen is not None
+        self._written: list[Patch] | None = [] if seen else None
+        self._lock: BinaryIO | None = None
+
+    @classmethod
+    def as_it_is(cls, path: Path) -> "Destination":
+        destination = cls(path, signature(path.stat()) if path.exists() else None)
+        destination._written = None
+        return destination
+
+    @property
+    def identity(self) -> str:
+        return str(self.path.resolve())
+
+    def claim(self) -> bool:
+        """Lock the file itself, so that other users' tavts see it too, or a stand-in while there is none."""
+        if self._lock is None:
+            with suppress(OSError):
+                stand_in = state_folder() / "locks" / digest(self.identity)
+                if not self.path.exists():
+                    stand_in.parent.mkdir(parents=True, exist_ok=True)
+                file = open(self.path, "rb") if self.path.exists() else open(stand_in, "wb")  # noqa: SIM115
+                if not try_lock(file):
+                    file.close()
+                    return False
+                self._lock = file
+        return True
+
+    def release(self) -> None:
+        if self._lock:
+            self._lock.close()
+            self._lock = None
+
+    def check(self) -> None:
+        if self.path.exists() and signature(self.path.stat()) != self._seen:
+            raise CannotWrite(self.path, "someone else has changed the file since it was opened")
+        if not self.claim():
+            raise CannotWrite(self.path, "another tavt has the file open")
+
+    def before_swap(self) -> None:
+        self.check()
+        if self._needs_backup and self.path.exists():
+            self.backup, self._needs_backup = keep_backup(self.path), False
+
+    def written(self) -> None:
+        """Take the file that is there now for our own."""
+        self._seen, self._written = signature(os.stat(self.path)), []
+        self.release()
+        self.claim()
+
+    def save(self, corpus: Corpus, values: Values, unsaved: Values) -> None:
+        """`values` are all the edits since the corpus was opened, and `unsaved` those since the last save."""
+        patches = corpus.links.patches(
+            values, lambda place: corpus.stored(corpus.pair_of(0, place)), self.path
+        )
+        source = corpus.links.source
+        assert source is not None
+        own = source.path is not None and source.path.resolve() == self.path.resolve()
+        self.check()
+        first = self._written is None
+        if patches != self._written or not self.path.exists():
+            source.detach()
+            with replacing(self.path, source.compression if own else None, self.before_swap) as file:
+                file.writelines(source.packed(patched(source, patches)))
+            self.written()
+            self._written = patches
+        if first or any(key.kind in KINDS for key in unsaved):
+            notes = Notes.beside(source.path if first else self.path)
+            notes.update(values if first else unsaved)
+            notes.write_beside(self.path)

@@ -1,0 +1,284 @@
+"""Links given as word positions: finding how the file counts, and landing each position on its word."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
+from pathlib import Path
+
+from tavt_tui.core.edits import Values
+from tavt_tui.core.errors import Finding, TavtError
+from tavt_tui.core.numbering import UNKNOWN, Numbering, Shape, detect_numbering
+from tavt_tui.core.pair import SIDE_NAMES, SIDES, Link, Pair, Side, distinct
+from tavt_tui.core.symmetrize import symmetrize
+from tavt_tui.core.tokens import map_onto_tree
+from tavt_tui.core.tree import Tree
+from tavt_tui.corpus.links import CannotHold, Changes, LinkFile, Patch, changes_by_pair, repeats
+from tavt_tui.corpus.records import Records
+from tavt_tui.corpus.rows import GizaRows, NaaclRows, Rows
+from tavt_tui.corpus.treebank import Treebank
+from tavt_tui.formats import sta
+from tavt_tui.formats.records import Row
+
+Texts = tuple[Treebank | None, Treebank | None]
+# For each position the words that it stands for, or None where position and word are the same.
+Landing = Sequence[tuple[int, ...]] | None
+
+
+class Direction:
+    """A file of rows, with the way it counts."""
+
+    def __init__(self, rows: Rows) -> None:
+        self.rows = rows
+        self.notices: list[Finding] = []
+        self.number(Numbering(rows.base or 0))
+
+    def number(self, numbering: Numbering) -> None:
+        self.numbering = numbering
+        self._read = lru_cache(maxsize=1 << 15)(numbering.read)
+
+    def row(self, place: int, name: str = "") -> Row | None:
+        """Source first, and counted from 0."""
+        row = self.rows.row(place, name)
+        if row is None or self.numbering == (0, False):
+            return row
+        links, tokens, lengths = list(map(self._read, row.links)), row.tokens, row.lengths
+        if isinstance(self.rows, NaaclRows):
+            links = [link for link in links if link.source >= 0 and link.target >= 0]
+        if self.numbering.swapped:
+            tokens, lengths = tokens and (tokens[1], tokens[0]), lengths and (lengths[1], lengths[0])
+        return Row(links, tokens, lengths, row.name)
+
+    def settle(
+        self,
+        sample: Sequence[tuple[int, str, Sequence[str], Sequence[str]]],
+        base: int | None,
+        swapped: bool | None,
+        default: bool = False,
+    ) -> None:
+        """Find the numbering from some rows' places, names and words. What is given is taken as it is."""
+        fixed = self.rows.base if base is None or isinstance(self.rows, GizaRows) else base
+        shapes, votes = [], 0
+        for place, name, source, target in sample:
+            try:
+                row = self.rows.row(place, name)
+            except TavtError:
+                continue
+            if row and row.tokens:
+                first, second = ({token.lower() for token in tokens} for tokens in row.tokens)
+                ours, theirs = {word.lower() for word in source}, {word.lower() for word in target}
+                votes += len(first & theirs) + len(second & ours) - len(first & ours) - len(second & theirs)
+            elif row and (
+                links := [k for k in row.links if not self.rows.base or min(k.ends) >= (fixed or 0)]
+            ):
+                shapes.append(Shape.of(len(source) or UNKNOWN, len(target) or UNKNOWN, links))
+        numbering, doubt = detect_numbering(shapes, fixed, votes > 0 if votes else swapped, default)
+        self.number(numbering)
+        if fixed is None and numbering.base:
+            self._notice("index-base", "the links count from 1, and are read so; --index-base overrides this")
+        if swapped is None and numbering.swapped and not votes:
+            self._notice(
+                "swapped-links",
+                "the links are written target first, and are read so; --no-swap-links overrides this",
+            )
+        if doubt and doubt.base != numbering.base:
+            self._notice(
+                "index-base", "no link has position 0; if the links count from 1, give --index-base 1"
+            )
+        if doubt and doubt.swapped != numbering.swapped:
+            flag = "--swap-links" if doubt.swapped else "--no-swap-links"
+            self._notice(
+                "swapped-links", f"the links would fit better the other way round; if so, give {flag}"
+            )
+
+    def _notice(self, code: str, message: str) -> None:
+        self.notices.append(Finding(code, message, self.rows.records.source.name, 1))
+
+
+def _name(pair: Pair) -> str:
+    return next((s.name for tree in (pair.source, pair.target) for s in tree.sentences[:1] if s.name), "")
+
+
+class WordLinks(LinkFile):
+    """`texts` hold the aligner's own words. `row_of` finds a pair's row where that is not its place."""
+
+    types = {"sure": sta.GREEN, "possible": sta.RED}  # noqa: RUF012
+
+    def __init__(
+        self,
+        rows: Rows,
+        texts: Texts = (None, None),
+        row_of: Callable[[Pair], int | None] | None = None,
+        reverse: tuple[Rows, str] | None = None,
+    ) -> None:
+        self.forward = Direction(rows)
+        self.reverse, self._method = (Direction(reverse[0]), reverse[1]) if reverse else (None, "")
+        self.texts, self.row_of = texts, row_of
+        self.source = rows.records.source
+        self.rows = rows.records if rows.in_order and row_of is None else None
+
+    def scanned(self) -> list[Records]:
+        files = [direction.rows.records for direction in (self.forward, self.reverse) if direction]
+        return files + [text.records for text in self.texts if text is not None and text.records is not None]
+
+    @property
+    def has_own_words(self) -> bool:
+        return self.texts != (None, None) or isinstance(self.forward.rows, GizaRows)
+
+    def _place(self, pair: Pair) -> int | None:
+        return self.row_of(pair) if self.row_of else pair.number - 1
+
+    def settle(self, pairs: Iterable[Pair], base: int | None, swapped: bool | None) -> None:
+        """Find the numbering from some pairs that have their trees."""
+        sample = []
+        for pair in pairs:
+            if (place := self._place(pair)) is not None:
+                try:
+                    source, target = (self._seen(pair, side, place) for side in SIDES)
+                except TavtError:
+                    continue
+                sample.append((place, _name(pair), source, target))
+        self.forward.settle(sample, base, swapped)
+        self.notices = self.forward.notices
+        if self.reverse:
+            self.reverse.settle(sample, base, None, self.forward.numbering.swapped)
+            self.notices = self.forward.notices + self.reverse.notices
+
+    def _tokens(self, side: Side, place: int) -> list[str] | None:
+        text = self.texts[side]
+        return text.tree(place).words if text is not None and text.has(place) else None
+
+    def _seen(self, pair: Pair, side: Side, place: int) -> list[str]:
+        tree = pair.tree(side)
+        return self._tokens(side, place) or [tree.words[word] for word in tree.overt]
+
+    def covers(self, pair: Pair) -> bool:
+        place = self._place(pair)
+        return place is not None and self.forward.row(place, _name(pair)) is not None
+
+    def finding(self, pair: Pair, link: Link | None, code: str, message: str) -> Finding:
+        return self.forward.rows.finding(self._place(pair) or 0, _name(pair), code, message)._replace(
+            pair=pair.number
+        )
+
+    def _report(self, pair: Pair, code: str, message: str) -> None:
+        pair.findings = [*pair.findings, self.finding(pair, None, code, message)]
+
+    def read(self, pair: Pair) -> None:
+        place, name = self._place(pair), _name(pair)
+        if place is None or (row := self.forward.row(place, name)) is None:
+            return
+        if row.name and name.isdecimal() and int(row.name) != int(name):
+            self._report(
+                pair, "shifted", f"the row numbered {row.name} meets sentence {name}; add or remove a line"
+            )
+        links, repeated = repeats(row.links)
+        if repeated:
+            self._report(
+                pair, "repeated-link", f"the link {self._spelled(repeated[0])} is given twice; it counts once"
+            )
+        if self.reverse:
+            back = self.reverse.row(place, name)
+            merged = symmetrize(
+                (k.ends for k in links), (k.ends for k in (back.links if back else ())), self._method
+            )
+            links = [Link(source, target, "sure") for source, target in merged]
+        sources, targets = (self._landing(pair, side, place, row) for side in SIDES)
+        m, n = (
+            len(pair.source.words if sources is None else sources),
+            len(pair.target.words if targets is None else targets),
+        )
+        pair.links = [link for link in links if 0 <= link[0] < m and 0 <= link[1] < n]
+        if len(pair.links) < len(links):
+            pair.strays = [link for link in links if not (0 <= link[0] < m and 0 <= link[1] < n)]
+            if (m and n) or not pair.findings:
+                self._report(
+                    pair,
+                    "out-of-range",
+                    f"the link {self._spelled(pair.strays[0])} lies outside {m} source and {n} target words, and is "
+                    "left out; see --index-base and --swap-links, or give the aligner's words with --source-text "
+                    "and --target-text",
+                )
+        if sources is not None or targets is not None:
+            pair.links = distinct(
+                Link(source, target, link.type, link.attributes)
+                for link in pair.links
+                for source in (sources[link.source] if sources else (link.source,))
+                for target in (targets[link.target] if targets else (link.target,))
+            )
+
+    def _spelled(self, link: Link) -> str:
+        return "{}-{}".format(*self.forward.numbering.written(link))
+
+    def _landing(self, pair: Pair, side: Side, place: int, row: Row) -> Landing:
+        tree, which = pair.tree(side), SIDE_NAMES[side]
+        tokens = row.tokens[side] if row.tokens else self._tokens(side, place)
+        if tokens is None:
+            if row.lengths and tree.words and row.lengths[side] != len(tree.overt):
+                counts = f"{row.lengths[side]} {which} words and the sentence has {len(tree.overt)}"
+                self._report(
+                    pair, "text-mismatch", f"the aligner saw {counts}; give its words with --{which}-text"
+                )
+            elif " " in "".join(tree.words):
+                message = f"a {which} word holds a space and counts as one; if the aligner split it, give --{which}-text"
+                self._report(pair, "tokenisation", message)
+            return [(word,) for word in tree.overt] if tree.traces else None
+        if not tree.words and len(tree.sentences) == 1:
+            tree = Tree(
+                tokens, [""] * len(tokens), [()] * len(tokens), [tree.sentences[0]._replace(stop=len(tokens))]
+            )
+            pair.source, pair.target = (pair.source, tree) if side else (tree, pair.target)
+        if tokens == tree.words:
+            return None
+        mapped = map_onto_tree(tokens, tree)
+        if not mapped.same_sentence:
+            message = f"the aligner's {which} words ({' '.join(tokens[:4])} …) are not those of the tree ({' '.join(tree.words[:4])} …)"
+            self._report(
+                pair,
+                "text-mismatch",
+                f"{message}, so only the links of shared passages are kept; bring the files in step, or give --ids",
+            )
+            return mapped.passages()
+        if mapped.words not in (
+            [(word,) for word in words] for words in (tree.overt, range(len(tree.words)))
+        ):
+            message = f"the aligner split the {which} words otherwise than the parser; they are matched by their characters"
+            self._report(pair, "tokenisation", message)
+        return mapped.words
+
+    def patches(self, values: Values, pair_at: Callable[[int], Pair], destination: Path) -> list[Patch]:
+        changed = {}
+        for pair, changes in changes_by_pair(values, pair_at):
+            place = self._place(pair)
+            if self.reverse or place is None:
+                raise CannotHold(
+                    "the links are merged from two files"
+                    if self.reverse
+                    else f"pair {pair.number} has no row"
+                )
+            changed[place, _name(pair)] = self._as_written(pair, place, changes)
+        return self.forward.rows.patches(changed) if changed else []
+
+    def _as_written(self, pair: Pair, place: int, changes: Changes) -> Changes:
+        row = self.forward.row(place, _name(pair)) or Row([])
+        landings = [self._landing(pair, side, place, row) for side in SIDES]
+
+        def positions(side: Side, word: int) -> list[int]:
+            landing = landings[side]
+            if landing is None:
+                return [word]
+            found = [position for position, words in enumerate(landing) if word in words]
+            if not found or any(len(landing[position]) > 1 for position in found):
+                raise CannotHold(
+                    f"the word {pair.tree(side).words[word]!r} has no position of its own in this file"
+                )
+            return found
+
+        written: Changes = {}
+        for (source, target), link in changes.items():
+            if pair.kind(source, target) != "word":
+                raise CannotHold("a file of word links cannot hold a phrase link")
+            if link and link.type not in self.types:
+                raise CannotHold(f"a file of word links cannot hold the type {link.type!r}")
+            for ends in ((s, t) for s in positions(0, source) for t in positions(1, target)):
+                spelled = self.forward.numbering.written(Link(*ends, link.type if link else ""))
+                written[spelled.ends] = spelled if link else None
+        return written

@@ -1,0 +1,1 @@
+"""From a pair to a grid of styled cells, and from the grid to terminal text or SVG."""

@@ -1,0 +1,1 @@
+"""One module a file format: sniff it, split it into records, parse and write a record."""

@@ -1,0 +1,83 @@
+"""CoNLL-U. A head with its dependents stands as a phrase, named after the head's tag: `NOUNP`."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from tavt_tui.core.errors import TavtError
+from tavt_tui.core.reshape import Graph
+from tavt_tui.core.tree import NO_PARENT, Tree
+from tavt_tui.formats.records import TreeFormat, mostly, sample_lines, whole_lines
+
+_WORD_LINE = re.compile(r"\d+(?:[-.]\d+)?(?:\t[^\t]*){7,}$")
+_SENT_ID = re.compile(r"^#\s*sent_id\s*=?\s*(\S+)", re.MULTILINE)
+
+
+def sniff(head: str) -> TreeFormat | None:
+    lines = [line for line in sample_lines(head) if not line.startswith("#")]
+    return TreeFormat("conllu", _split, parse) if mostly(lines, _WORD_LINE.match) else None
+
+
+def _split(blocks: Iterable[bytes]) -> Iterator[Iterable[int]]:
+    """A sentence is a paragraph with more in it than comments."""
+    start: int | None = None
+    taken = False
+    for offset, data in whole_lines(blocks):
+        starts = []
+        for line in data.removesuffix(b"\n").split(b"\n"):
+            if not line.strip():
+                start, taken = None, False
+            elif not taken:
+                start = offset if start is None else start
+                if not line.startswith(b"#"):
+                    starts.append(start)
+                    taken = True
+            offset += len(line) + 1
+        yield starts
+
+
+def parse(record: str, place: int) -> Tree:
+    rows = _word_rows(record)
+    count = len(rows)
+    heads = [int(fields[6]) - 1 if fields[6] != "_" else NO_PARENT for _, fields in rows]
+    for word, head in enumerate(heads):
+        if head >= count:
+            raise TavtError(f"the head {head + 1} is not in this sentence; correct it", line=rows[word][0])
+    phrases = {head: count + number for number, head in enumerate(sorted(set(heads) - {NO_PARENT}))}
+    tags = [next((tag for tag in fields[3:5] if tag != "_"), "") for _, fields in rows]
+    relations = ["" if fields[7] == "_" else fields[7] for _, fields in rows]
+    graph = Graph(
+        [fields[1] for _, fields in rows],
+        tags + [f"{tags[head] or 'X'}P" for head in phrases],
+        [phrases.get(word, phrases.get(heads[word], NO_PARENT)) for word in range(count)]
+        + [phrases.get(heads[head], NO_PARENT) for head in phrases],
+        ["head" if word in phrases else relations[word] for word in range(count)]
+        + [relations[head] for head in phrases],
+        [_features(fields) for _, fields in rows] + [{"head": rows[head][1][1]} for head in phrases],
+    )
+    name = _SENT_ID.search(record)
+    return graph.sentence(place, name=name[1] if name else "")
+
+
+def _word_rows(record: str) -> list[tuple[int, list[str]]]:
+    """The syntactic words: multiword tokens (`2-3`) and empty nodes (`7.1`) are not among them."""
+    rows: list[tuple[int, list[str]]] = []
+    for number, line in enumerate(record.split("\n"), 1):
+        if not line.strip() or line.startswith("#"):
+            continue
+        fields = line.rstrip("\r").split("\t")
+        if not _WORD_LINE.match(line):
+            raise TavtError("expected ten columns with tabs between them", line=number)
+        if not fields[0].isdecimal():
+            continue
+        if fields[0] != str(len(rows) + 1):
+            message = f"word {fields[0]} follows word {len(rows)}; put a blank line between sentences"
+            raise TavtError(message, line=number)
+        if fields[6] != "_" and not (fields[6].isdecimal() and len(fields[6]) < 9):
+            raise TavtError(f"the head {fields[6]!r} is not a word's number; correct it", line=number)
+        rows.append((number, fields))
+    return rows
+
+
+def _features(fields: list[str]) -> dict[str, str]:
+    features = {name: value for name, value in (("lemma", fields[2]), ("xpos", fields[4])) if value != "_"}
+    return features | dict(item.partition("=")[::2] for item in fields[5].split("|") if "=" in item)

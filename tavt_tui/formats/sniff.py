@@ -1,0 +1,20 @@
+"""Telling the format of a file of sentences from its first lines."""
+
+from tavt_tui.core.errors import TavtError
+from tavt_tui.formats import alpino, brackets, conllu, negra, sta, text, tiger
+from tavt_tui.formats.records import TreeFormat
+
+_TREE_FORMATS = (alpino.sniff, tiger.sniff, negra.sniff, conllu.sniff, brackets.sniff)
+
+
+def tree_format(head: str) -> TreeFormat:
+    if sta.sniff(head):
+        raise TavtError("this is an alignment file and not a treebank; give it as FILE, without -s or -t")
+    for sniff in _TREE_FORMATS:
+        if found := sniff(head):
+            return found
+    if head.lstrip().startswith(("<?xml", "<!DOCTYPE")):
+        raise TavtError(
+            "this XML is not TIGER-XML, Alpino XML or an alignment file; convert it to one", line=1
+        )
+    return text.sniff(head)
