@@ -68,7 +68,7 @@ class Export:
     def __init__(
         self, corpus: Corpus, format: str, path: Path | None, side: Side = SOURCE, named: str = "none"
     ) -> None:
-        self._corpus, self._format, self._path, self._side = corpus, format, path, side
+        self._corpus, self.format, self._path, self._side = corpus, format, path, side
         self.types: Mapping[str, str] = corpus.links.types
         self.totals = Rendered([])
         self.written_treebanks: dict[Side, Path] = {}
@@ -109,21 +109,21 @@ class Export:
     def render(self, pairs: Iterable[Pair]) -> Rendered:
         rendered = Rendered([[] for _ in range(1 + len(self.written_treebanks))])
         for pair in pairs:
-            for side in self.written_treebanks if self._format != "tiger" else (self._side,):
+            for side in self.written_treebanks if self.format != "tiger" else (self._side,):
                 tree = renamed(pair.tree(side), None if self._needs_new_ids(side) else tiger.valid_id)
                 pair = replace(pair, target=tree) if side else replace(pair, source=tree)
             for texts, side in zip(rendered.texts[1:], self.written_treebanks, strict=True):
                 texts += map(tiger.write, split(pair.tree(side)))
-            if self._format == "sta":
+            if self.format == "sta":
                 rendered.texts[0].append(self._elements(pair))
                 rendered.types.update(dict.fromkeys(link.type for link in pair.links))
             else:
-                rendered.texts[0].append(write_pair(self._format, pair, self._side, rendered.losses))
+                rendered.texts[0].append(write_pair(self.format, pair, self._side, rendered.losses))
             rendered.links += len(pair.links)
-            if (pair.note or pair.done or pair.rejected) and self._format == "sta":
+            if (pair.note or pair.done or pair.rejected) and self.format == "sta":
                 rendered.notes |= {pair_key(pair, "note"): pair.note, pair_key(pair, "done"): pair.done}
                 rendered.notes |= {node_key(pair, *ends, "reject"): True for ends in pair.rejected}
-            elif (pair.note or pair.done) and self._format not in TREE_FORMATS:
+            elif (pair.note or pair.done) and self.format not in TREE_FORMATS:
                 rendered.losses["notes and done flags are left out"] += 1
         return rendered
 
@@ -158,11 +158,11 @@ class Export:
             banks = [stack.enter_context(replacing(path)) for path in self.written_treebanks.values()]
             names = [SIDE_NAMES[side] for side in self.written_treebanks]
             # The head of an alignment file counts its links and lists their types, so it is written last.
-            body = stack.enter_context(tempfile.TemporaryFile()) if self._format == "sta" else out
+            body = stack.enter_context(tempfile.TemporaryFile()) if self.format == "sta" else out
             self._streams = [body, *banks]
             tigers = (
                 [(out, SIDE_NAMES[self._side])]
-                if self._format == "tiger"
+                if self.format == "tiger"
                 else list(zip(banks, names, strict=True))
             )
             for file, name in tigers:
@@ -170,12 +170,12 @@ class Export:
             yield self
             for file, _ in tigers:
                 file.write(tiger.FOOTER.encode())
-            if self._format == "sta":
+            if self.format == "sta":
                 out.write(self._head().encode())
                 body.seek(0)
                 shutil.copyfileobj(body, out)
                 out.write(sta.CLOSING.encode())
-        if self._path and self._path.is_file() and self._format == "sta":
+        if self._path and self._path.is_file() and self.format == "sta":
             notes = Notes()
             notes.update(self.totals.notes)
             notes.write_beside(self._path)

@@ -21,12 +21,9 @@ def _parse(line: str) -> list[list[str]]:
 
 
 class IdMap:
-    def __init__(self, source: Source, treebanks: tuple[Treebank, Treebank], notices: list[Finding]) -> None:
-        self._records, self._treebanks, self._notices = (
-            Records(source, split_lines, "lines"),
-            treebanks,
-            notices,
-        )
+    def __init__(self, source: Source, treebanks: tuple[Treebank, Treebank]) -> None:
+        self.notices: list[Finding] = []
+        self._records, self._treebanks = Records(source, split_lines, "lines"), treebanks
         self._rows = array("q")
 
     def build(self) -> Builder:
@@ -53,7 +50,7 @@ class IdMap:
             raise TavtError(message, self._records.source.name, 1)
         if absent:
             message = f"{len(absent)} rows name sentences that the treebanks do not have, and are left out"
-            self._notices.append(self._records.finding(absent[0], "unknown-sentence", message))
+            self.notices.append(self._records.finding(absent[0], "unknown-sentence", message))
         return group(joins, (), *map(len, self._treebanks))
 
     def row_of(self, pair: Pair) -> int | None:

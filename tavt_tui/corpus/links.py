@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from tavt_tui.core.edits import LinkValue, Values, nodes_of
 from tavt_tui.core.errors import Finding, TavtError
-from tavt_tui.core.pair import Ends, Link, Pair, distinct
+from tavt_tui.core.pair import SURE_TYPES, Ends, Link, Pair, distinct
 from tavt_tui.corpus.records import Records
 from tavt_tui.corpus.source import Source
 from tavt_tui.formats import sta
@@ -46,6 +46,15 @@ class LinkFile(ABC):
     @abstractmethod
     def patches(self, values: Values, pair_at: Callable[[int], Pair], destination: Path) -> list[Patch]:
         """What turns the file as it was opened into the file with these edits. `pair_at` takes a source place."""
+
+    @property
+    def sure_type(self) -> str:
+        """The type of a new link."""
+        return next((name for name in self.types if name in SURE_TYPES), next(iter(self.types)))
+
+    def type_like(self, link: Link) -> str:
+        """This file's nearest type to that of a link from elsewhere."""
+        return next((name for name in self.types if (name in SURE_TYPES) == link.sure), self.sure_type)
 
     def covers(self, pair: Pair) -> bool:
         """Whether the file speaks of this pair at all."""

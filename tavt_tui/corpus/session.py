@@ -10,13 +10,14 @@ from pathlib import Path
 from tavt_tui.core.edits import Edit, Key, Value, Values
 from tavt_tui.core.errors import TavtError
 from tavt_tui.core.pair import SIDES, Side
+from tavt_tui.corpus.alongside import open_alongside
 from tavt_tui.corpus.atomic import keep_backup
 from tavt_tui.corpus.corpus import Corpus
 from tavt_tui.corpus.export import Export, format_for, refuse_inputs
 from tavt_tui.corpus.journal import Entry, Journal
 from tavt_tui.corpus.links import CannotHold, NoLinks
 from tavt_tui.corpus.notes import Notes
-from tavt_tui.corpus.opening import open_alongside, open_corpus
+from tavt_tui.corpus.opening import open_corpus
 from tavt_tui.corpus.overlay import Overlay
 from tavt_tui.corpus.parallel import BATCH
 from tavt_tui.corpus.saving import Destination
@@ -86,10 +87,13 @@ class Session:
         )
         return self.destination is not None and self.corpus.indexed and sum(sizes) <= INSTANT_BYTES
 
+    def check_editable(self) -> None:
+        if self.read_only:
+            raise TavtError("tavt was started with --read-only, so nothing can be edited.")
+
     def apply(self, label: str, values: Values) -> Edit | None:
         """Make an edit, once it is on disk. None if it changes nothing."""
-        if self.read_only:
-            raise TavtError("tavt was started with --read-only, so nothing can be edited")
+        self.check_editable()
         with self._editing:
             before = self.overlay.current(values)
             after = {key: value for key, value in values.items() if value != before[key]}
@@ -265,6 +269,10 @@ class Session:
             self.overlay.set(values)
         else:
             self._done, self._undone, self._saved, self._unsaved = [], [], {}, {}
+
+    def discard(self) -> None:
+        """Forget the unsaved edits, so that the next start does not bring them back."""
+        self._unsaved.clear()
 
     def close(self) -> None:
         """What is unsaved stays in the journal for the next start."""

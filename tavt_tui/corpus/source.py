@@ -76,7 +76,8 @@ class Source:
 
     def _open(self, name: str) -> None:
         # A duplicate, because the app puts the terminal on descriptor 0.
-        self._raw = self._file = os.fdopen(os.dup(0), "rb") if name == "-" else open(name, "rb")  # noqa: SIM115
+        self._raw: BinaryIO = os.fdopen(os.dup(0), "rb") if name == "-" else open(name, "rb")  # noqa: SIM115
+        self._file: BinaryIO = self._raw
         self._files.append(self._raw)
         status = os.fstat(self._raw.fileno())
         self._regular = stat.S_ISREG(status.st_mode)

@@ -93,9 +93,9 @@ class Scanner:
                 places: tuple[list[int], list[int]] = ([], [])
                 for treebank, node in nodes:
                     if (side := self._sides.get(treebank)) is not None:
-                        place = by_prefix[side].get(node.rpartition(b"_")[0])
+                        place = by_prefix[side].get(node.rpartition(b"_")[0], _NOWHERE)
                         if (
-                            place is not None
+                            place != _NOWHERE
                             or (place := self._place(side, node, by_prefix[side])) != _NOWHERE
                         ):
                             places[side].append(place)

@@ -1,7 +1,7 @@
 """Links given as word positions: finding how the file counts, and landing each position on its word."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 
 from tavt_tui.core.edits import Values
@@ -14,8 +14,8 @@ from tavt_tui.core.tree import Tree
 from tavt_tui.corpus.links import CannotHold, Changes, LinkFile, Patch, changes_by_pair, repeats
 from tavt_tui.corpus.records import Records
 from tavt_tui.corpus.rows import GizaRows, NaaclRows, Rows
-from tavt_tui.corpus.treebank import Treebank
-from tavt_tui.formats import sta
+from tavt_tui.corpus.treebank import RecordTreebank, Treebank
+from tavt_tui.formats import giza, sta
 from tavt_tui.formats.records import Row
 
 Texts = tuple[Treebank | None, Treebank | None]
@@ -110,7 +110,8 @@ class WordLinks(LinkFile):
         reverse: tuple[Rows, str] | None = None,
     ) -> None:
         self.forward = Direction(rows)
-        self.reverse, self._method = (Direction(reverse[0]), reverse[1]) if reverse else (None, "")
+        self.reverse = Direction(reverse[0]) if reverse else None
+        self._method = reverse[1] if reverse else ""
         self.texts, self.row_of = texts, row_of
         self.source = rows.records.source
         self.rows = rows.records if rows.in_order and row_of is None else None
@@ -122,6 +123,16 @@ class WordLinks(LinkFile):
     @property
     def has_own_words(self) -> bool:
         return self.texts != (None, None) or isinstance(self.forward.rows, GizaRows)
+
+    def lent_words(self) -> Texts | None:
+        """The words of a GIZA++ file, as texts for other links that were made from them."""
+        if not isinstance(rows := self.forward.rows, GizaRows):
+            return None
+        swapped = self.forward.numbering.swapped
+        source, target = (
+            RecordTreebank(rows.records, "text", partial(giza.parse_side, swapped, side)) for side in SIDES
+        )
+        return source, target
 
     def _place(self, pair: Pair) -> int | None:
         return self.row_of(pair) if self.row_of else pair.number - 1
@@ -237,8 +248,9 @@ class WordLinks(LinkFile):
                 f"{message}, so only the links of shared passages are kept; bring the files in step, or give --ids",
             )
             return mapped.passages()
-        if mapped.words not in (
-            [(word,) for word in words] for words in (tree.overt, range(len(tree.words)))
+        if [words[0] if len(words) == 1 else -1 for words in mapped.words] not in (
+            list(tree.overt),
+            list(range(len(tree.words))),
         ):
             message = f"the aligner split the {which} words otherwise than the parser; they are matched by their characters"
             self._report(pair, "tokenisation", message)

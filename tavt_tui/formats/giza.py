@@ -3,7 +3,8 @@
 import re
 
 from tavt_tui.core.errors import TavtError
-from tavt_tui.core.pair import Link
+from tavt_tui.core.pair import Link, Side
+from tavt_tui.core.tree import Tree
 from tavt_tui.formats.records import Row, split_at, tokenize
 
 _WORD = re.compile(r"\s*(\S+) \(\{((?: +\d{1,9})*) *\}\)", re.ASCII)
@@ -28,3 +29,7 @@ def parse(record: str) -> Row:
         for target in targets.split()
     ]
     return Row(links, ([word for word, _ in entries[1:]], tokenize(lines[1])))
+
+
+def parse_side(swapped: bool, side: Side, record: str, place: int) -> Tree:
+    return Tree.of_words((parse(record).tokens or ([], []))[side ^ swapped], place)

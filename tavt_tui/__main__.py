@@ -1,0 +1,3 @@
+from tavt_tui.cli.main import main
+
+main()

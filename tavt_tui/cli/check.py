@@ -1,0 +1,105 @@
+from array import array
+from collections import Counter
+
+import click
+
+from tavt_tui.cli import output
+from tavt_tui.cli.options import Command, Selection, corpus_options, json_option
+from tavt_tui.cli.run import Run
+from tavt_tui.core.errors import Finding
+from tavt_tui.core.pair import Pair
+from tavt_tui.core.wording import counted
+from tavt_tui.corpus.problems import problems
+from tavt_tui.corpus.shifts import shift_findings
+
+_LISTED = 10
+
+
+class _Listing:
+    """Prints findings as they come, but only the first few of each code in each file."""
+
+    def __init__(self, as_json: bool, everything: bool) -> None:
+        self._as_json, self._everything = as_json, everything
+        self.counts: Counter[tuple[str, str]] = Counter()
+        self._first_unlisted: dict[tuple[str, str], Finding] = {}
+
+    def add(self, finding: Finding) -> None:
+        kind = finding.code, finding.file
+        self.counts[kind] += 1
+        if self._everything or self.counts[kind] <= _LISTED:
+            self._print(finding, 1)
+        else:
+            self._first_unlisted.setdefault(kind, finding)
+
+    def close(self) -> None:
+        for kind, finding in self._first_unlisted.items():
+            more = self.counts[kind] - _LISTED
+            message = finding.message if more == 1 else f"{more:,} more from here on; --all lists them"
+            self._print(finding._replace(message=message), more)
+
+    def _print(self, finding: Finding, count: int) -> None:
+        if self._as_json:
+            fields = finding._asdict() | {"line": finding.line or None, "pair": finding.pair or None}
+            output.write(output.json_line({"severity": finding.severity, **fields, "count": count}))
+        else:
+            output.report([f"{finding._replace(line=finding.line or 1)} [{finding.severity}]"])
+
+    def by_code(self) -> Counter[str]:
+        counts: Counter[str] = Counter()
+        for (code, _), count in self.counts.items():
+            counts[code] += count
+        return counts
+
+
+@click.command("check", cls=Command)
+@click.option("--strict", is_flag=True, help="Fail on warnings too.")
+@click.option(
+    "--all", "everything", is_flag=True, help=f"List every finding, and not the first {_LISTED} of each code."
+)
+@click.option(
+    "--ignore", metavar="CODES", default="", help="Leave out these codes, with commas between them."
+)
+@json_option("Print a JSON object for each finding.")
+@corpus_options
+def command(selection: Selection, strict: bool, everything: bool, ignore: str, as_json: bool) -> int:
+    """Find faults in the data, as `file:line: code message`. Exits with 1 if there are errors.
+
+    \b
+    Examples:
+      tavt check alignments.xml
+      tavt check -s en.penn -t de.txt -l en-de.align --strict --json
+    """
+    listing = _Listing(as_json, everything)
+    ignored = {code.strip() for code in ignore.split(",")}
+
+    def report(finding: Finding) -> None:
+        if finding.code not in ignored:
+            listing.add(finding)
+
+    run = Run(selection, report=report)
+
+    def examine(pairs: list[Pair]) -> tuple[list[Finding], list[tuple[int, int]], bool]:
+        found = [finding for pair in pairs for finding in problems(run.corpus, pair)[len(pair.findings) :]]
+        return (
+            found,
+            [(len(p.source.overt), len(p.target.overt)) for p in pairs],
+            any(pair.strays for pair in pairs),
+        )
+
+    sources, targets = array("i"), array("i")
+    misfits = False
+    for found, lengths, strays in run.map(examine, "checking"):
+        for finding in found:
+            report(finding)
+        sources.extend(source for source, _ in lengths)
+        targets.extend(target for _, target in lengths)
+        misfits |= strays
+    if not (selection.ranges or selection.where or "shifted" in listing.by_code()):
+        run.say(shift_findings(run.corpus, sources, targets, misfits))
+    listing.close()
+    counts = listing.by_code()
+    errors = sum(count for code, count in counts.items() if Finding(code, "").severity == "error")
+    codes = ", ".join(f"{count:,} {code}" for code, count in counts.most_common())
+    summary = f"{counted(errors, 'error')} and {counted(counts.total() - errors, 'warning')}"
+    output.notice(f"{counted(len(sources), 'pair')}: {f'{summary} ({codes})' if counts else 'no faults'}")
+    return run.finish(int(bool(errors or (strict and counts))))

@@ -1,0 +1,54 @@
+"""Writing a run's pairs to the file that `-o` names."""
+
+from collections import Counter
+from collections.abc import Callable
+from pathlib import Path
+
+import click
+
+from tavt_tui.cli import output
+from tavt_tui.cli.run import Run
+from tavt_tui.core.pair import SOURCE, Pair, Side
+from tavt_tui.core.wording import counted
+from tavt_tui.corpus.corpus import Corpus
+from tavt_tui.corpus.export import Export, Rendered, format_for
+
+Transform = Callable[[list[Pair]], tuple[list[Pair], Counter[str]]]
+
+
+def choose_format(out: str, to: str | None, fallback: str | None = None) -> str:
+    if chosen := to or format_for(Path(out)) or fallback:
+        return chosen
+    raise click.UsageError(f"the name {out} does not tell the format; give --to")
+
+
+def write_pairs(run: Run, export: Export, transform: Transform, label: str) -> Counter[str]:
+    """Says what the format could not hold, and returns the sum of what `transform` counted."""
+
+    def work(pairs: list[Pair]) -> tuple[Rendered, Counter[str]]:
+        pairs, counts = transform(pairs)
+        return export.render(pairs), counts
+
+    total: Counter[str] = Counter()
+    with export.writing(output.stdout_bytes()):
+        for rendered, counts in run.map(work, label):
+            export.write(rendered)
+            total.update(counts)
+    report_written(export)
+    return total
+
+
+def report_written(export: Export) -> None:
+    for loss, count in export.totals.losses.items():
+        output.notice(f"{count:,} {loss}: {export.format} cannot hold that")
+    if export.written_treebanks:
+        names = " and ".join(map(str, export.written_treebanks.values()))
+        output.notice(f"wrote {counted(export.totals.links, 'link')}; their treebanks are {names}")
+
+
+def export_for(
+    run: Run, out: str, format: str, side: Side = SOURCE, named: str = "none", corpus: Corpus | None = None
+) -> Export:
+    return Export(
+        run.corpus if corpus is None else corpus, format, None if out == "-" else Path(out), side, named
+    )

@@ -1,0 +1,33 @@
+"""The choices that shape a drawing."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from tavt_tui.core.pair import SOURCE, Side
+
+LAYOUTS = ("facing", "mirror", "matrix")
+NodeAt = tuple[Side, int]
+
+
+@dataclass(frozen=True)
+class View:
+    """`side` is the one judged and reordered. With `edges` unset, only mirror shows edge labels.
+
+    `reordered` names a method. `type_colours` colours links by their type and not by their group.
+    """
+
+    layout: str = "facing"
+    width: int = 80
+    ascii: bool = False
+    side: Side = SOURCE
+    trees: bool = True
+    tags: bool = False
+    edges: bool | None = None
+    reordered: str | None = None
+    flatten: bool = False
+    folded: frozenset[NodeAt] = frozenset()
+    type_colours: Mapping[str, str] | None = None
+
+    @property
+    def shows_edges(self) -> bool:
+        return self.layout == "mirror" if self.edges is None else self.edges
