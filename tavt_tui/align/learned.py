@@ -172,7 +172,9 @@ class Model:
                     Features(pairs[place], weight) for place, weight in zip(places, weights, strict=True)
                 ]
                 batch = [_phrase_candidates(f, booster.names, booster.rated, self.mixed) for f in features]
-                for place, scored in zip(places, map(_choose, features, batch, booster.chances(batch)), strict=True):
+                for place, scored in zip(
+                    places, map(_choose, features, batch, booster.chances(batch)), strict=True
+                ):
                     found[place] += scored
         return found
 

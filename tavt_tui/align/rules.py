@@ -73,7 +73,9 @@ class Board:
             np.add.at(values, (source.parents[rows], target.parents[columns]), 1)
             values = values[:-1, :-1]
         else:
-            values = Search(source, target, ((s, t) for s, t in np.argwhere(rivals).tolist())).clashes() == rivals
+            values = (
+                Search(source, target, ((s, t) for s, t in np.argwhere(rivals).tolist())).clashes() == rivals
+            )
         return values
 
     def candidates(self, action: str, kind: str) -> Array:

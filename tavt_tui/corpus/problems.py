@@ -4,12 +4,12 @@ from tavt_tui.core.errors import Finding
 from tavt_tui.core.pair import Link, Pair
 from tavt_tui.core.wellformed import conflicts
 from tavt_tui.corpus.corpus import Corpus
+from tavt_tui.corpus.wordlinks import WordLinks
 
 
-def ill_formed(pair: Pair) -> list[tuple[Link, Link]]:
-    """Among words alone, several links on one word are what aligners write, and are not reported."""
-    words = len(pair.source.words), len(pair.target.words)
-    if all(link.source < words[0] and link.target < words[1] for link in pair.links):
+def ill_formed(corpus: Corpus, pair: Pair) -> list[tuple[Link, Link]]:
+    """In a file of word links, several links on one word are what aligners write, and are not reported."""
+    if isinstance(corpus.links, WordLinks) and len(pair.word_links()) == len(pair.links):
         return []
     return list(conflicts(pair))
 
@@ -22,7 +22,7 @@ def describe_conflict(pair: Pair, one: Link, two: Link) -> str:
 
 def problems(corpus: Corpus, pair: Pair) -> list[Finding]:
     findings = list(pair.findings)
-    if clashes := ill_formed(pair):
+    if clashes := ill_formed(corpus, pair):
         more = f", and {len(clashes) - 1} more clash in this pair" if len(clashes) > 1 else ""
         message = describe_conflict(pair, *clashes[0]) + more
         findings.append(corpus.links.finding(pair, clashes[0][1], "ill-formed", message))

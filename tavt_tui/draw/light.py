@@ -68,7 +68,8 @@ class Light:
                 what, style = self._cell(point)
                 if isinstance(what, Line) and what.sides & sides == sides:
                     self.rows[point[1]][point[0]] = what._replace(heavy=what.heavy | sides), style
-        self.nodes([at], CURSOR)
+        for x, y in drawing.grid.owners["node", side, shown]:
+            self.rows[y][x] = self._cell((x, y))[0], CURSOR
 
     def _subtree(self, side: int, phrase: int) -> None:
         scene = self._drawing.scene
@@ -80,20 +81,26 @@ class Light:
                 self._restyle(("cell", *cell), ink.Ink(reverse=True))
 
     def hints(self, hints: Mapping[str, NodeAt]) -> None:
-        """A hint stands beside its word where there is room, or else covers the start of its node. The nodes are the panels'."""
+        """A hint stands beside its node where there is room, or else covers its start. The nodes are the panels'."""
         grid = self._drawing.grid
-        taken = {(x + k, y) for x, y, width in self._drawing.spots.values() for k in range(max(2, width))}
+        taken = {(x + k, y) for x, y, width in self._drawing.spots.values() for k in range(width)}
         for hint, at in hints.items():
             x, y, width = self._drawing.spots[at]
-            if (
-                self._drawing.scene.panels[at[0]].tree.is_word(at[1])
-                and self._drawing.scene.view.layout != "mirror"
-            ):
-                beside = x + width + 1 if at[0] and self._drawing.channel else x - 1 - len(hint)
-                free = range(beside, beside + len(hint))
-                x = beside if all(0 <= k < grid.width and (k, y) not in taken for k in free) else x
-            x = max(0, min(x, grid.width - len(hint)))
+            gap = int(self._drawing.scene.panels[at[0]].tree.is_word(at[1]))
+            places = [x - gap - len(hint), x + width + gap]
+            if bool(at[0] and self._drawing.layout == "facing") == bool(gap):
+                places.reverse()
+            cells = (
+                [(column, y) for column in range(start, start + len(hint))] for start in places[: 2 - gap]
+            )
+            free = (
+                found
+                for found in cells
+                if taken.isdisjoint(found) and 0 <= found[0][0] <= grid.width - len(hint)
+            )
+            x = max(0, min(next(free, [(x, y)])[0][0], grid.width - len(hint)))
             for column in range(x, x + len(hint)):
+                taken.add((column, y))
                 self._loosen(column, y)
             for column, letter in enumerate(hint, x):
                 self.rows[y][column] = letter, HINT

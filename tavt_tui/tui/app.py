@@ -95,9 +95,14 @@ class TavtApp(App[None], inherit_bindings=False):
             or not isinstance(self.screen, SheetScreen)
         ):
             return await super().on_event(event)
-        self.type_key(
-            event.character if event.character and event.is_printable and event.key != "space" else event.key
-        )
+        # No action is on an Alt chord, so one is Esc and a key that came too fast to be told apart.
+        *modifiers, name = event.key.split("+")
+        if "alt" in modifiers:
+            self.type_key("escape")
+            name = name.upper() if "shift" in modifiers and len(name) == 1 else name
+        else:
+            name = event.key
+        self.type_key(event.character if event.character and event.is_printable and name != "space" else name)
 
     def type_key(self, key: str) -> None:
         """Keys wait in order while a job blocks, but for those that get the user out."""

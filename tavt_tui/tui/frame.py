@@ -14,6 +14,7 @@ from tavt_tui.tui.workbench import Workbench
 
 _DETAIL_LINES = 2
 _MESSAGE_LINES = 6
+_ROOMY = 30
 
 
 def text_rows(runs: list[Run], width: int, ascii: bool) -> list[Cells]:
@@ -43,11 +44,15 @@ class Frame:
             (str(finding), ink.ERROR) for finding in bench.pair.findings if finding.severity == "error"
         ][:1]
         above += [row for remark in remarks for row in text_rows([remark], width, bench.view.ascii)[:3]]
-        above = above[: height // 2]
+        rule = [[(sign("─", bench.view.ascii), ink.DIM)] * width] * (height >= _ROOMY)
+        above = above[: height // 2] + rule
         self.top = len(above)
-        bench.viewport.width, bench.viewport.height = width, max(1, height - len(above) - _DETAIL_LINES)
+        bench.viewport.width, bench.viewport.height = (
+            width,
+            max(1, height - len(above) - len(rule) - _DETAIL_LINES),
+        )
         bench.viewport.follow(bench.drawing.grid, bench.drawing.spot(bench.cursor) if bench.cursor else None)
-        below = self._detail(width, help)
+        below = rule + self._detail(width, help)
         rows = (above + self._canvas(width))[: max(0, height - len(below))] + below
         return rows[:height]
 

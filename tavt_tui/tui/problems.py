@@ -45,7 +45,7 @@ def stops(bench: Workbench, pair: Pair) -> list[Stop]:
     tree = pair.tree(side)
     violated = sorted(Coherence(pair, side).violated, key=lambda phrase: (tree.first_word(phrase), -phrase))
     found += [Stop((side, phrase), "a violated phrase", ink.VIOLATED) for phrase in violated]
-    if clashes := ill_formed(pair):
+    if clashes := ill_formed(bench.corpus, pair):
         more = f", and {len(clashes) - 1} more clash" * (len(clashes) > 1)
         found.append(
             Stop(

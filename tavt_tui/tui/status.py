@@ -12,12 +12,12 @@ from tavt_tui.tui.jobs import Job
 from tavt_tui.tui.sheet import Cells, cells_of, cropped
 from tavt_tui.tui.workbench import Workbench
 
-_USUAL = "help:help link:link jump:jump next-pair:next next-problem:problem list-pairs:list layout:layout quit:quit"
+_USUAL = "help:help quit:quit link:link jump:jump next-pair:next next-problem:problem list-pairs:list layout:layout"
 _MORE = "reorder:reorder suggest:suggest filter:filter undo:undo done:done palette:commands"
 _MARKING = "link:link mark:mark other-side:other_side jump:jump cancel:cancel help:help"
 _SUGGESTED = "accept:accept delete:reject accept-all:accept_all cancel:dismiss done:done help:help"
 _COMPARING = (
-    "help:help next-problem:difference take-gold:take_over errors:errors next-pair:next link:link quit:quit"
+    "help:help quit:quit next-problem:difference take-gold:take_over errors:errors next-pair:next link:link"
 )
 
 

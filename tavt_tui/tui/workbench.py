@@ -90,7 +90,7 @@ class Workbench:
         self.viewport.home()
 
     def _examine(self) -> None:
-        self.clashes = ill_formed(self.pair)
+        self.clashes = ill_formed(self.corpus, self.pair)
         self.hits = (self.filter and self.filter.hits(self.pair)) or set()
 
     def reload(self) -> None:

@@ -1,0 +1,77 @@
+"""The functions of the Python API that join several layers."""
+
+import os
+from collections.abc import Iterable
+
+from tavt_tui.core.errors import TavtError
+from tavt_tui.core.evaluation import Evaluation
+from tavt_tui.core.pair import SOURCE, Pair, Side
+from tavt_tui.corpus import opening
+from tavt_tui.corpus.corpus import Corpus
+from tavt_tui.corpus.gold import Gold
+from tavt_tui.corpus.spec import CorpusSpec
+from tavt_tui.draw.layouts import draw
+from tavt_tui.draw.svg import svg as as_svg
+from tavt_tui.draw.terminal import ansi, page
+from tavt_tui.draw.view import LAYOUTS, View
+
+File = str | os.PathLike[str]
+
+
+def _name(file: File | None) -> str | None:
+    return None if file is None else os.fspath(file)
+
+
+def open_corpus(
+    file: File | None = None,
+    *,
+    source: File | None = None,
+    target: File | None = None,
+    links: File | None = None,
+    ids: File | None = None,
+    languages: Iterable[str] = (),
+    types: Iterable[str] | None = None,
+    index_base: int | None = None,
+    swap_links: bool | None = None,
+    encoding: str | None = None,
+) -> Corpus:
+    """A lazy sequence of pairs. The arguments are the command line's options of the same names."""
+    return opening.open_corpus(
+        CorpusSpec(
+            file=_name(file),
+            source=_name(source),
+            target=_name(target),
+            links=_name(links),
+            ids=_name(ids),
+            languages=tuple(languages),
+            types=None if types is None else frozenset(types),
+            index_base=index_base,
+            swap_links=swap_links,
+            encoding=encoding,
+        )
+    )
+
+
+def draw_pair(
+    pair: Pair,
+    *,
+    layout: str = "facing",
+    width: int = 80,
+    side: Side = SOURCE,
+    ascii: bool = False,
+    svg: bool = False,
+) -> str:
+    """The text that `tavt show` prints, without colour, or with `svg` the figure."""
+    if layout not in LAYOUTS:
+        raise TavtError(f"there is no layout {layout!r}; use {', '.join(LAYOUTS)}")
+    drawing = draw(pair, View(layout=layout, width=width, side=side, ascii=ascii and not svg))
+    return as_svg([drawing.grid]) if svg else ansi(page(drawing), colour=False)
+
+
+def evaluate(corpus: Corpus, gold: File) -> Evaluation:
+    """Score a corpus's links against a file of links in any format, over the pairs that it covers."""
+    standard, evaluation = Gold(corpus, os.fspath(gold)), Evaluation()
+    for pair in corpus:
+        if (links := standard.for_pair(pair)) is not None:
+            evaluation.add(pair, links)
+    return evaluation
