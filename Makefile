@@ -32,12 +32,15 @@ $(BIN)/python:
 
 .venv/.run: pyproject.toml | $(BIN)/python
 	$(BIN)/pip install -q -e .
+	$(BIN)/python -m compileall -q tavt_tui
 	touch $@
 
 .venv/.dev: pyproject.toml | $(BIN)/python
 	$(BIN)/pip install -q -e '.[dev,learn]'
+	$(BIN)/python -m compileall -q tavt_tui
 	touch $@
 
 .venv/.bench: pyproject.toml | $(BIN)/python
 	$(BIN)/pip install -q -e '.[bench,learn]'
+	$(BIN)/python -m compileall -q tavt_tui
 	touch $@

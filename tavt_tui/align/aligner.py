@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -16,7 +16,7 @@ from tavt_tui.align.rules import Board, Rule
 from tavt_tui.align.words import MOST_CELLS, WordModel, likely_links, sentences_of
 from tavt_tui.core.errors import TavtError
 from tavt_tui.core.evaluation import GoldLinks
-from tavt_tui.core.pair import Ends, Link, Pair
+from tavt_tui.core.pair import Attributes, Ends, Link, Pair
 
 if TYPE_CHECKING:
     from tavt_tui.align.learned import Model
@@ -25,6 +25,11 @@ _GLANCE = 50_000
 Scored = list[tuple[Ends, float]]
 # Gives pairs spread over the corpus, with about so many word pairs in all; and whether that is all of them.
 Sampler = Callable[[int], tuple[Sequence[Pair], bool]]
+
+
+@cache
+def _marks(method: str, thousandths: int) -> Attributes:
+    return ("author", "tavt"), ("method", method), ("prob", f"{thousandths / 1000:.3f}")
 
 
 def kept(pair: Pair, keep: str) -> Pair:
@@ -115,9 +120,8 @@ class Aligner:
 
     def _adding(self, pair: Pair, scored: Scored, method: str) -> Pair:
         taken = {link.ends for link in pair.links} | pair.rejected
-        marks = (("author", "tavt"), ("method", method))
         new = [
-            Link(*ends, self.type, (*marks, ("prob", f"{score:.3f}")))
+            Link(*ends, self.type, _marks(method, round(1000 * score)))
             for ends, score in sorted(scored)
             if ends not in taken
         ]

@@ -1,11 +1,12 @@
 """A tree as NumPy arrays, a row for each node."""
 
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from tavt_tui.core.lazy import lazy
 from tavt_tui.core.tree import Tree, is_punctuation
 
 Array = NDArray[Any]
@@ -24,27 +25,19 @@ class TreeArrays:
         self.numbers: Array = np.arange(self.nodes)
         self.is_word: Array = self.numbers < self.words
 
-    @cached_property
-    def dominates(self) -> Array:
-        covers = self.yields @ self.yields.T == self.sizes
-        result: Array = covers & (self.numbers[:, None] > self.numbers)
-        return result
-
-    def relations(self, itself: int) -> Array:
-        """How each node stands to each other. Two links are well-formed when both sides' entries agree.
-
-        The sides take different values for `itself`, so that a node never agrees to a second link.
-        """
-        relations: Array = self.dominates.view(np.int8) + 2 * self.dominates.T.view(np.int8)
-        relations.flat[:: self.nodes + 1] = itself
+    @lazy
+    def relations(self) -> Array:
+        """How the row's node stands to the column's: 0 apart, 1 above it, 2 below it, 3 the same."""
+        covers = (self.yields @ self.yields.T == self.sizes) & (self.numbers[:, None] >= self.numbers)
+        relations: Array = covers.view(np.int8) + 2 * covers.T.view(np.int8)
         return relations
 
-    @cached_property
+    @lazy
     def parents(self) -> Array:
         """-1 for a root, which picks the row of padding that `padded` adds."""
         return np.array(self.tree.parents, dtype=np.intp)
 
-    @cached_property
+    @lazy
     def above_in_chain(self) -> Array:
         """How many nodes over the same words stand above each node."""
         tree, counts = self.tree, [0] * self.nodes
@@ -53,7 +46,7 @@ class TreeArrays:
                 counts[children[0]] = counts[phrase] + 1
         return np.array(counts)
 
-    @cached_property
+    @lazy
     def below_in_chain(self) -> Array:
         """How many phrases over the same words stand below each node."""
         counts = [0] * self.nodes
@@ -62,35 +55,35 @@ class TreeArrays:
                 counts[phrase] = counts[children[0]] + 1
         return np.array(counts)
 
-    @cached_property
+    @lazy
     def heights(self) -> Array:
         heights = [0] * self.nodes
         for phrase in self.tree.phrases:
             heights[phrase] = 1 + max([heights[child] for child in self.tree.children[phrase]])
         return np.array(heights)
 
-    @cached_property
+    @lazy
     def content(self) -> Array:
         """For each word, whether it is more than punctuation."""
-        return np.array([not _is_punctuation(word) for word in self.tree.words], dtype=bool)
+        return ~np.fromiter(map(_is_punctuation, self.tree.words), bool)
 
-    @cached_property
+    @lazy
     def content_sizes(self) -> Array:
         sizes: Array = self.yields @ self.content
         return sizes
 
-    @cached_property
+    @lazy
     def _edge_words(self) -> Array:
         weighted: Array = self.yields * (1 + self.content)
         return weighted
 
-    @cached_property
+    @lazy
     def first(self) -> Array:
         """The first word that is not punctuation, if there is one."""
         first: Array = self._edge_words.argmax(1)
         return first
 
-    @cached_property
+    @lazy
     def last(self) -> Array:
         last: Array = self.words - 1 - self._edge_words[:, ::-1].argmax(1)
         return last

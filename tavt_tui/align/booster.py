@@ -13,11 +13,11 @@ from tavt_tui.core.errors import TavtError
 
 _FOLDS = 5
 _RATE_SMOOTHING = 3
-_ROUNDS = 250
+_ROUNDS = 160
 _SETTINGS = {
     "objective": "binary",
-    "learning_rate": 0.05,
-    "num_leaves": 20,
+    "learning_rate": 0.08,
+    "num_leaves": 16,
     "min_data_in_leaf": 10,
     "feature_fraction": 0.3,
     "lambda_l2": 3.0,

@@ -27,7 +27,7 @@ def _factor(xs: Array, ys: Array, probabilities: Array, score: int) -> Array:
     words, null = probabilities[:, :-1], probabilities[:, -1]
     if score == 2:
         sums = (words @ ys.T + null[:, None]) / (ys.sum(1) + 1)
-        result: Array = xs @ np.log(sums)
+        result: Array = xs @ np.log(sums, out=sums)
         return result
     result = np.log(np.maximum(xs @ words, FLOOR)) @ ys.T + np.log(np.maximum(xs @ null, FLOOR))[:, None]
     return np.where(xs.sum(1)[:, None] + ys.sum(1) > 0, result, 0.0)
@@ -46,12 +46,14 @@ def log_factors(source: TreeArrays, target: TreeArrays, lexicon: Lexicon, score:
 
 def _settled_chains(source: TreeArrays, target: TreeArrays) -> Array:
     """The nodes of a unary chain always tie, so only these hypotheses stand: word with word, top with top."""
-    level = source.above_in_chain[:, None] == target.above_in_chain
-    words = source.is_word[:, None] & target.is_word
-    same_kind = source.is_word[:, None] == target.is_word
-    one_word_each = (source.sizes == 1)[:, None] & (target.sizes == 1)
-    tops = (source.above_in_chain == 0)[:, None] & (target.above_in_chain == 0)
-    settled: Array = words | level & same_kind | tops & ~one_word_each
+    # A word's rank is its own kind alone; a phrase's is its level from the top.
+    ours, theirs = (np.where(side.is_word, -1, side.above_in_chain) for side in (source, target))
+    settled: Array = ours[:, None] == theirs
+    source_words, target_words = (
+        np.flatnonzero(side.is_word & (side.above_in_chain == 0)) for side in (source, target)
+    )
+    settled[source_words] |= (theirs == 0) & (target.sizes > 1)
+    settled[:, target_words] |= ((ours == 0) & (source.sizes > 1))[:, None]
     return settled
 
 

@@ -4,13 +4,13 @@ Users' files name these features, so a name keeps its meaning for good: add new 
 """
 
 from collections.abc import Callable, Sequence
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
 from tavt_tui.align.arrays import Array, TreeArrays, padded
 from tavt_tui.align.spelling import signatures, similarity
-from tavt_tui.core.pair import SIDE_NAMES, SIDES, Pair, Side
+from tavt_tui.core.pair import SIDE_NAMES, SIDES, SURE_TYPES, Pair, Side
 
 
 class Features:
@@ -24,13 +24,14 @@ class Features:
         self.source, self.target = self.sides = TreeArrays(pair.source), TreeArrays(pair.target)
         self.shape = (self.source.nodes, self.target.nodes)
         self._known: dict[str, Array] = {}
+        self._selections: dict[str, Array] = {}
         self.links = np.zeros((self.source.words, self.target.words)) if weights is None else weights
         self.sure = self.links * (self.links > 0.5)
         if weights is None:
-            for link in pair.links:
-                if link.source < self.source.words and link.target < self.target.words:
-                    self.links[link.source, link.target] = 1
-                    self.sure[link.source, link.target] = link.sure
+            m, n = self.links.shape
+            words = [(s * n + t, type in SURE_TYPES) for s, t, type, _ in pair.links if s < m and t < n]
+            self.links.put([cell for cell, _ in words], 1)
+            self.sure.put([cell for cell, sure in words if sure], 1)
 
     def __getitem__(self, name: str) -> Array:
         if name not in self._known:
@@ -60,6 +61,11 @@ class Features:
 
     def selection(self, name: str) -> Array:
         """Some of the word links."""
+        if name not in self._selections:
+            self._selections[name] = self._select(name)
+        return self._selections[name]
+
+    def _select(self, name: str) -> Array:
         links = self.links
         if name == "_sure":
             return self.sure
@@ -86,7 +92,7 @@ TEXTS: dict[str, Feature] = {}
 
 
 def _along(side: Side, values: Array | Sequence[object]) -> Array:
-    return np.asarray(values)[None, :] if side else np.asarray(values)[:, None]
+    return np.asarray(values).reshape((1, -1) if side else (-1, 1))
 
 
 def _inside(kind: str, f: Features) -> Array:
@@ -107,7 +113,7 @@ def _share(kind: str, f: Features) -> Array:
 
 def _of_parents(name: str, sides: tuple[Side, ...], f: Features) -> Array:
     rows, columns = (f.sides[side].parents if side in sides else f.sides[side].numbers for side in SIDES)
-    values: Array = padded(f[name])[rows[:, None], columns]
+    values: Array = padded(f[name]).take(rows, 0).take(columns, 1)
     return values
 
 
@@ -136,7 +142,7 @@ def _same_kind(name: str, f: Features) -> Array:
 
 def _edge_link(which: str, steps: tuple[int, int], f: Features) -> Array:
     rows, columns = (getattr(f.sides[side], which) + steps[side] for side in SIDES)
-    values: Array = f.bordered[rows[:, None], columns]
+    values: Array = f.bordered.take(rows, 0).take(columns, 1)
     return values
 
 
@@ -149,7 +155,7 @@ def _edge_goes(which: str, step: int, side: Side, f: Features) -> Array:
 
 
 def _letters(tree: TreeArrays) -> Array:
-    letters: Array = tree.yields @ np.array([len(word) for word in tree.tree.words])
+    letters: Array = tree.yields @ np.fromiter(map(len, tree.tree.words), float)
     return letters
 
 
@@ -170,10 +176,13 @@ def _spelling(f: Features) -> Array:
     return similarity(source[:, None], target)
 
 
+@lru_cache(maxsize=1 << 12)
+def _label_code(label: str) -> int:
+    return hash(label.lower().split("-")[0])
+
+
 def _same_label(f: Features) -> Array:
-    source, target = (
-        np.array([label.lower().split("-")[0] for label in side.tree.labels]) for side in f.sides
-    )
+    source, target = (np.array(list(map(_label_code, side.tree.labels))) for side in f.sides)
     same: Array = source[:, None] == target
     return same
 
@@ -228,25 +237,35 @@ def _margin(name: str, side: Side, f: Features) -> Array:
     return margin(_same_kind(name, f), side)
 
 
+def _kind_fit(one: int, two: int) -> float:
+    """A kind's bits say root, whole sentence and single word; the rest counts the phrases below it in its chain."""
+    both, either, below = one & two, one ^ two, (one >> 3, two >> 3)
+    return bool(both & 2) - bool(either & 1) - bool(either & 4) - sum(below) - (below[0] != below[1]) - 2.9
+
+
+_KIND_FITS = np.array([[_kind_fit(one, two) for two in range(32)] for one in range(32)])
+
+
 def _fit(f: Features) -> Array:
     """How well two nodes fit as a phrase link; above 0 is good enough to link. See docs/aligning.md."""
-    clean = f["source_leaks_content"] + f["target_leaks_content"] < 0.5
-    tops = _along(0, f.source.parents < 0), _along(1, f.target.parents < 0)
-    roots = tops[0] & tops[1]
-    whole = (f["source_coverage"] == 1) & (f["target_coverage"] == 1)
-    one_word = (f["source_content_size"] == 1) != (f["target_content_size"] == 1)
-    below = f["source_chain_below"], f["target_chain_below"]
-    fit: Array = (
-        2 * f["share_content"]
-        + np.where(clean, 2.5, 4.5 * roots - 0.5)
-        + 0.2 * np.log1p(f["inside_content"])
-        + 2 * f["letters_ratio"]
-        + (f["first_linked"] + f["last_linked"] + f["same_label"] + whole - one_word - (tops[0] ^ tops[1]))
-        - 0.4 * np.minimum(f["source_unlinked"] + f["target_unlinked"], 4)
-        - (below[0] + below[1] + (below[0] != below[1]))
-        - 5.4
-    )
-    return np.where(f["share_content"] > 0.2, fit, -10.0)
+    source, target = f.sides
+    share = f["share_content"]
+    leaky = f["source_leaks_content"] + f["target_leaks_content"] >= 0.5
+    # What depends only on the two nodes' kinds is looked up, which saves a dozen passes over all pairs.
+    kinds = [
+        (side.parents < 0)
+        + 2 * (side.content_sizes == side.content.sum())
+        + 4 * (side.content_sizes == 1)
+        + 8 * np.minimum(side.below_in_chain, 3)
+        for side in f.sides
+    ]
+    fit: Array = _KIND_FITS.take(kinds[0], 0).take(kinds[1], 1)
+    fit += 2 * (share + f["letters_ratio"]) + 0.2 * np.log1p(f["inside_content"])
+    fit += f["first_linked"] + f["last_linked"] + f["same_label"]
+    fit -= 0.4 * np.minimum(f["source_unlinked"] + f["target_unlinked"], 4)
+    fit -= leaky * np.where((source.parents < 0)[:, None] & (target.parents < 0), -1.5, 3.0)
+    fit[share <= 0.2] = -10
+    return fit
 
 
 def _define() -> None:

@@ -9,6 +9,7 @@ import numpy as np
 from tavt_tui.align.arrays import Array
 from tavt_tui.align.booster import Booster, Candidates
 from tavt_tui.align.features import NUMBERS, Features, margin
+from tavt_tui.align.project import project
 from tavt_tui.align.search import Search
 from tavt_tui.core.errors import TavtError
 from tavt_tui.core.pair import SIDES, Ends, Pair
@@ -45,7 +46,7 @@ _WORD_NAMES += [
     for name in ("letters", "parent_share", "parent_adds", "content_size")
 ]
 _STEPS = ((-1, -1), (1, 1), (-1, 0), (1, 0), (0, -1), (0, 1), (-1, 1), (1, -1))
-_THRESHOLD = 0.35
+_THRESHOLD = 0.3
 # A link this likely is made even where it is ill-formed: gold standards have such links on purpose.
 _OVERRULING = 0.6
 _CROSS_FITS = 3
@@ -96,6 +97,13 @@ def _answers(pair: Pair, candidates: Candidates) -> tuple[Candidates, Array]:
     return candidates, linked[candidates.sources, candidates.targets]
 
 
+def _phrases_are_linked(pair: Pair) -> bool:
+    """A pair whose annotator stopped at the words would teach that good phrase pairs stay unlinked."""
+    words = pair.with_links(link for link in pair.links if pair.kind(*link.ends) == "word")
+    likely = len(project(words))
+    return likely < 3 or len(pair.links) - len(words.links) >= 0.4 * likely
+
+
 def _train(
     names: Sequence[str], rated: Sequence[str], parts: list[tuple[Candidates, Array]]
 ) -> Booster | None:
@@ -129,9 +137,14 @@ class Model:
             raise TavtError("there are no links to learn from; give a corpus with links")
         mixed = kinds.count("mixed") >= 10
         names = list(NUMBERS)
+        finished = {id(case.pair) for case in cases if _phrases_are_linked(case.pair)}
 
         def phrase_parts(features: Sequence[Features]) -> list[tuple[Candidates, Array]]:
-            return [_answers(f.pair, _phrase_candidates(f, names, _PHRASE_RATES, mixed)) for f in features]
+            chosen = [f for f in features if id(f.pair) in finished]
+            return [
+                _answers(f.pair, _phrase_candidates(f, names, _PHRASE_RATES, mixed))
+                for f in chosen or features
+            ]
 
         on_links = _train(
             names, _PHRASE_RATES, phrase_parts([Features(c.pair) for c in cases if c.pair.word_links()])
@@ -217,7 +230,6 @@ def _choose(features: Features, candidates: Candidates, chances: Array) -> Score
     for ends in pair.rejected:
         matrix[ends] = 0
     search = Search(features.source, features.target, there)
-    matrix *= search.allowed()
-    chosen = search.run(matrix, matrix > _THRESHOLD)
-    chosen += [(s, t) for s, t in np.argwhere(matrix > _OVERRULING).tolist() if (s, t) not in chosen]
+    sure = [(s, t) for s, t in np.argwhere((matrix > _OVERRULING) & search.allowed).tolist()]
+    chosen = dict.fromkeys(search.run(matrix, matrix > _THRESHOLD) + sure)
     return [(ends, matrix.item(ends)) for ends in chosen]

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from html import unescape
+from itertools import repeat
 
 import numpy as np
 
@@ -67,7 +68,7 @@ class Lexicon:
     def probabilities(self, source: Sequence[str], target: Sequence[str]) -> Array:
         """By source word, target word and the side predicted. NULL is the last word of each side."""
         sources, targets = (
-            np.array([*(ids.get(lemma(word), _UNKNOWN_ID) for word in words), _NULL_ID])
+            np.array([*map(ids.get, map(lemma, words), repeat(_UNKNOWN_ID)), _NULL_ID])
             for ids, words in zip(self._ids, (source, target), strict=True)
         )
         return self._table[Table.key(sources[:, None], targets)]

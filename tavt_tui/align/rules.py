@@ -8,7 +8,7 @@ import numpy as np
 
 from tavt_tui.align.arrays import Array, padded
 from tavt_tui.align.features import Features
-from tavt_tui.align.search import Search
+from tavt_tui.align.search import clashes
 from tavt_tui.core.pair import Ends, Link, Pair
 
 OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
@@ -73,9 +73,7 @@ class Board:
             np.add.at(values, (source.parents[rows], target.parents[columns]), 1)
             values = values[:-1, :-1]
         else:
-            values = (
-                Search(source, target, ((s, t) for s, t in np.argwhere(rivals).tolist())).clashes() == rivals
-            )
+            values = clashes(source, target, ((s, t) for s, t in np.argwhere(rivals).tolist())) == rivals
         return values
 
     def candidates(self, action: str, kind: str) -> Array:

@@ -1,6 +1,7 @@
 """Choosing well-formed links from scored hypotheses, the best first."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import chain
 
 import numpy as np
 
@@ -8,68 +9,99 @@ from tavt_tui.align.arrays import Array, TreeArrays
 from tavt_tui.core.pair import Ends
 
 TIE = 1e-9
+_FIRST_FEW = 60
+
+
+def clashes(source: TreeArrays, target: TreeArrays, links: Iterable[Ends]) -> Array:
+    """For each node pair, how many of the links it is ill-formed beside. A link counts against itself."""
+    sources, targets = np.array(list(links), dtype=np.intp).reshape(-1, 2).T
+    ours, theirs = source.relations[sources].T, target.relations[targets]
+    agreeing = sum((ours == way).astype(np.float32) @ (theirs == way).astype(np.float32) for way in range(3))
+    return np.asarray(len(sources) - agreeing)
 
 
 class Search:
     """Keeps track of which node pairs are well-formed beside the links so far."""
 
     def __init__(self, source: TreeArrays, target: TreeArrays, links: Iterable[Ends] = ()) -> None:
-        self._source, self._target = source.relations(3), target.relations(4)
-        self.links = list(links)
+        # Two links are well-formed when their nodes stand alike on both sides; "the same" must match nothing.
+        self._sources, self._targets = source.relations[:, :, None], target.relations.copy()
+        self._targets.flat[:: target.nodes + 1] = 4
+        self._width = target.nodes
+        # One buffer: NumPy updates it a link at a time, and Python reads it a hypothesis at a time.
+        self._flags = bytearray(b"\1" * (source.nodes * target.nodes))
+        self.allowed = np.frombuffer(self._flags, dtype=bool).reshape(source.nodes, target.nodes)
+        for source_node, target_node in links:
+            self._link(source_node * self._width + target_node)
 
-    def clashes(self) -> Array:
-        """For each node pair, the links that it is ill-formed beside. A link counts against itself."""
-        sources, targets = np.array(self.links, dtype=np.intp).reshape(-1, 2).T
-        ours, theirs = self._source[sources].T, self._target[targets]
-        agreeing = sum(
-            (ours == value).astype(np.float32) @ (theirs == value).astype(np.float32) for value in range(3)
-        )
-        return np.asarray(len(self.links) - agreeing)
-
-    def allowed(self) -> Array:
-        allowed: Array = self.clashes() == 0
-        return allowed
+    def _link(self, cell: int) -> Ends:
+        source, target = divmod(cell, self._width)
+        self.allowed &= self._sources[source] == self._targets[target]
+        return source, target
 
     def run(self, scores: Array, wanted: Array, skip_ties: bool = False) -> list[Ends]:
         """Link the best hypothesis among `wanted`, drop those that would be ill-formed beside it, repeat."""
-        sources, targets = np.nonzero(wanted & self.allowed() if self.links else wanted)
-        values = scores[sources, targets]
-        order = np.argsort(-values, kind="stable")
-        sources, targets, values = sources[order], targets[order], values[order]
+        alive = self._flags.__getitem__
+        hypotheses = filter(alive, chain.from_iterable(self._ranked(scores, wanted)))
+        if not skip_ties:
+            return list(map(self._link, hypotheses))
         found: list[Ends] = []
-        while len(values):
-            tied = skip_ties and len(values) > 1 and values[0] - values[1] <= TIE
-            best = self._first_settled(sources, targets, values) if tied else 0
-            if best is None:
-                break
-            source, target = sources.item(best), targets.item(best)
-            found.append((source, target))
-            kept = self._source[source][sources] == self._target[target][targets]
-            sources, targets, values = sources[kept], targets[kept], values[kept]
-        self.links += found
+        waiting: list[list[int]] = []
+        skipped: tuple[set[int], set[int]] = (set(), set())
+        for equals in _equal_runs(hypotheses, scores):
+            ties = sorted(filter(alive, equals))
+            if len(ties) == 1 and not waiting:
+                found.append(self._link(ties[0]))
+                continue
+            waiting.append(ties)
+            settled = self._settled(ties, skipped)
+            while settled is not None:
+                found.append(self._link(settled))
+                waiting = [left for ties in waiting if (left := list(filter(alive, ties)))]
+                skipped, settled = (set(), set()), None
+                for ties in waiting:
+                    if (settled := self._settled(ties, skipped)) is not None:
+                        break
         return found
 
-    def _first_settled(self, sources: Array, targets: Array, values: Array) -> int | None:
+    def _ranked(self, scores: Array, wanted: Array) -> Iterator[list[int]]:
+        """The best few, and then the rest: by then the first links have ruled out nearly all of them."""
+        cells = np.flatnonzero(wanted & self.allowed)
+        if len(cells) > 2 * _FIRST_FEW:
+            costs = -scores.take(cells)
+            best = costs <= np.partition(costs, _FIRST_FEW)[_FIRST_FEW]
+            yield cells[best][costs[best].argsort(kind="stable")].tolist()
+            cells = cells[self.allowed.take(cells) > best]
+        yield cells[(-scores.take(cells)).argsort(kind="stable")].tolist()
+
+    def _settled(self, ties: list[int], skipped: tuple[set[int], set[int]]) -> int | None:
         """Tied hypotheses that conflict are skipped, and so are those that share a node with them."""
-        skipped_sources: set[int] = set()
-        skipped_targets: set[int] = set()
-        start = 0
-        while start < len(values):
-            stop, least = start + 1, values.item(start) - TIE
-            while stop < len(values) and values.item(stop) >= least:
-                stop += 1
-            ties = [
-                (place, s, t)
-                for place in range(start, stop)
-                if (s := sources.item(place)) not in skipped_sources
-                and (t := targets.item(place)) not in skipped_targets
-            ]
-            for place, s, t in ties:
-                if all(
-                    at == place or self._source.item(s, a) == self._target.item(t, b) for at, a, b in ties
-                ):
-                    return place
-            skipped_sources.update(s for _, s, _ in ties)
-            skipped_targets.update(t for _, _, t in ties)
-            start = stop
+        width = self._width
+        free = [
+            divmod(cell, width)
+            for cell in ties
+            if cell // width not in skipped[0] and cell % width not in skipped[1]
+        ]
+        for s, t in free:
+            for a, b in free:
+                if (a != s or b != t) and self._sources.item(s, a, 0) != self._targets.item(t, b):
+                    break
+            else:
+                return s * width + t
+        for s, t in free:
+            skipped[0].add(s)
+            skipped[1].add(t)
         return None
+
+
+def _equal_runs(cells: Iterable[int], scores: Array) -> Iterator[list[int]]:
+    run: list[int] = []
+    least = 0.0
+    for cell in cells:
+        score = scores.item(cell)
+        if run and score < least:
+            yield run
+            run = []
+        least = score - TIE
+        run.append(cell)
+    yield run

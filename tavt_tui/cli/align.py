@@ -134,8 +134,10 @@ def command(
         score=score,
         span1=span1,
     )
+    # The aligner's own words come with the links, and may stand in for a failed parse.
+    run.reads_links = keep != "none" or not isinstance(run.corpus.links, StaLinks)
     words_only = method == "words" and not isinstance(run.corpus.links, StaLinks)
-    export = export_for(run, out, choose_format(out, to, "pharaoh" if words_only else "sta"), named="tiger")
+    export = export_for(run, out, choose_format(out, to, "pharaoh" if words_only else "sta"), named=True)
     # What the first pairs need is learned now, so that worker processes need not each do it.
     aligner.align([run.corpus[index] for index in range(20) if run.corpus.has(index)])
 

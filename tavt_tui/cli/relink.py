@@ -50,7 +50,7 @@ def command(
     relinker = Relinker(run.corpus, new[0], new[1])
     index(relinker.corpus)
     run.include(relinker.corpus)
-    export = export_for(run, out, choose_format(out, to, "sta"), named="any", corpus=relinker.corpus)
+    export = export_for(run, out, choose_format(out, to, "sta"), named=True, corpus=relinker.corpus)
     counts: Counter[str] = Counter()
     with export.writing():
         for pairs in run.map(list, "relinking"):

@@ -46,6 +46,7 @@ class Run:
         self._reported: set[Finding] = set()
         self._unreadable = False
         self._types: set[str] = set()
+        self.reads_links = True
         self._others: list[Corpus] = []
         self.gold = self.alongside(selection.gold) if selection.gold else None
         self.query = (
@@ -120,7 +121,9 @@ class Run:
     def _work(
         self, work: Callable[[list[Pair]], T], part: Sequence[int]
     ) -> tuple[T, list[Finding], set[str]]:
-        pairs = [self.corpus[index] for index in part]
+        pairs = list(
+            map(self.corpus.__getitem__ if self.reads_links or self.query else self.corpus.linkless, part)
+        )
         types = {link.type for pair in pairs for link in pair.links} if self.corpus.shown_types else set()
         findings = [finding for pair in pairs for finding in pair.findings]
         if self.query:

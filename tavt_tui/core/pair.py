@@ -1,7 +1,7 @@
 """Sentence pairs and the links between their nodes."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Final, Literal, NamedTuple
 
 from tavt_tui.core.errors import Finding
@@ -77,7 +77,17 @@ class Pair:
         return self.target if side else self.source
 
     def with_links(self, links: Iterable[Link]) -> "Pair":
-        return replace(self, links=list(links))
+        return Pair(
+            self.number,
+            self.source,
+            self.target,
+            list(links),
+            self.findings,
+            self.strays,
+            self.note,
+            self.done,
+            self.rejected,
+        )
 
     def kind(self, source: int, target: int) -> str:
         """`word`, `mixed` or `phrase`."""

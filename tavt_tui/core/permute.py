@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
+from itertools import pairwise
 
 EXACT_CHILDREN = 12
 
@@ -26,12 +27,15 @@ def optimal_order(reaches: Reaches) -> tuple[list[int], bool]:
     if count == 2:
         one, two = reaches
         return ([1, 0] if _crossings(two, one) < _crossings(one, two) else [0, 1]), True
+    order = paper_order(reaches)
+    if all(reaches[one][-1] < reaches[two][0] for one, two in pairwise(order)):
+        return order, True
     # A crossing outweighs all possible swaps, and a swap costs 1, so no two children ever tie.
     cost = [
         [0 if a == b else _crossings(reaches[a], reaches[b]) * count * count + (a > b) for b in range(count)]
         for a in range(count)
     ]
-    order: list[int] = []
+    order = []
     exact = True
     for block in _cycles(cost):
         if len(block) == 1:

@@ -66,7 +66,7 @@ def reorder(pair: Pair, method: str = "optimal", side: Side = SOURCE, flatten: b
 def movable(tree: Tree, violated: Sequence[int] = ()) -> tuple[Tree, Sequence[int]]:
     """The tree with each loose word in the lowest phrase over both its neighbours, less `violated`."""
     words = range(len(tree.words))
-    if not tree.phrases or (not violated and tree.size(tree.phrases[-1]) == len(words)):
+    if not tree.phrases or (not violated and len(tree.roots) == 1):
         return tree, range(len(tree))
     parents = list(tree.parents)
     attached = [word for word in words if parents[word] != NO_PARENT]
@@ -78,22 +78,28 @@ def movable(tree: Tree, violated: Sequence[int] = ()) -> tuple[Tree, Sequence[in
     return rebuild(tree, words, dissolved, parents=parents)
 
 
+def out_of_order(tree: Tree, reached: Sequence[list[int]]) -> list[int]:
+    """The phrases in which a child's span begins before an earlier child's has ended."""
+    found = []
+    for phrase in tree.phrases:
+        end = -1
+        for child in tree.children[phrase]:
+            if own := reached[child]:
+                if own[0] < end:
+                    found.append(phrase)
+                    break
+                end = own[-1]
+    return found
+
+
 def permute_phrases(
-    tree: Tree, reached: Sequence[list[int]], method: str
+    tree: Tree, reached: Sequence[list[int]], method: str, phrases: Sequence[int] | None = None
 ) -> tuple[dict[int, list[int]], bool]:
     """The new children of each phrase that changes, and whether every order is certainly the best."""
     permuted = {}
     exact = True
-    for phrase in tree.phrases:
+    for phrase in out_of_order(tree, reached) if phrases is None else phrases:
         children = tree.children[phrase]
-        end = -1
-        for child in children:
-            if own := reached[child]:
-                if own[0] < end:
-                    break
-                end = own[-1]
-        else:
-            continue
         slots = [slot for slot, child in enumerate(children) if reached[child]]
         reaches = [reached[children[slot]] for slot in slots]
         order, certain = (paper_order(reaches), True) if method == "paper" else optimal_order(reaches)
@@ -106,7 +112,9 @@ def permute_phrases(
 
 
 def word_order(tree: Tree, permuted: dict[int, list[int]]) -> list[int]:
-    count = len(tree.words)
+    count, children = len(tree.words), list(tree.children)
+    for phrase, new in permuted.items():
+        children[phrase] = new
     order = []
     stack = list(tree.roots)
     while stack:
@@ -114,7 +122,7 @@ def word_order(tree: Tree, permuted: dict[int, list[int]]) -> list[int]:
         if node < count:
             order.append(node)
         else:
-            stack += permuted.get(node) or tree.children[node]
+            stack += children[node]
     return order[::-1]
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from tavt_tui.core.coherence import count_crossings, reach, suspect_links, violated_phrases
 from tavt_tui.core.pair import SIDES, SOURCE, Ends, Pair, Side
-from tavt_tui.core.reorder import crossings_in_order, movable, permute_phrases, word_order
+from tavt_tui.core.reorder import crossings_in_order, movable, out_of_order, permute_phrases, word_order
 from tavt_tui.core.tree import Tree
 
 STAGES = ("before", "paper", "optimal")
@@ -116,11 +116,12 @@ class Stats:
         whole, _ = movable(tree)
         if whole is not tree:
             reached = reach(whole, links)
-        in_order = not whole.phrases or word_order(whole, {}) == list(range(len(tree.words)))
+        in_order = whole.continuous
         if in_order and not crossings and not violated:
             return [0] * len(self.stages)
-        paper, _ = permute_phrases(whole, reached, "paper")
-        optimal, exact = permute_phrases(whole, reached, "optimal")
+        disordered = out_of_order(whole, reached)
+        paper, _ = permute_phrases(whole, reached, "paper", disordered)
+        optimal, exact = permute_phrases(whole, reached, "optimal", disordered)
         self.inexact += not exact
         for phrase, children in optimal.items():
             before, after = (

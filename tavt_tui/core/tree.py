@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property
 from typing import NamedTuple
+
+from tavt_tui.core.lazy import lazy
 
 NO_PARENT = -1
 _NAMED_TRACE = re.compile(r"\*(T|PRO|pro|ICH|EXP|U|RNR|OP|PPA|NOT|\?)\*(-\d+)?$")
@@ -103,12 +104,12 @@ class Tree:
     def features(self, node: int) -> Mapping[str, str]:
         return self._features[node] if self._features is not None else {}
 
-    @cached_property
+    @lazy
     def edges(self) -> list[str]:
         """The label of the edge above each node."""
         return [""] * len(self)
 
-    @cached_property
+    @lazy
     def ids(self) -> list[str]:
         """Node ids. Users store the generated ones, so this numbering must never change."""
         prefix = self.sentences[0].id if self.sentences else ""
@@ -116,11 +117,11 @@ class Tree:
         numbers = [*range(1, len(self.words) + 1), *range(first, first + len(self.phrases))]
         return [f"{prefix}_{number}" for number in numbers]
 
-    @cached_property
+    @lazy
     def nodes_by_id(self) -> dict[str, int]:
         return dict(zip(self.ids, range(len(self)), strict=True))
 
-    @cached_property
+    @lazy
     def parents(self) -> list[int]:
         parents = [NO_PARENT] * len(self)
         for phrase in self.phrases:
@@ -128,7 +129,7 @@ class Tree:
                 parents[child] = phrase
         return parents
 
-    @cached_property
+    @lazy
     def yields(self) -> list[int]:
         """The words that each node covers, as a bit set."""
         yields = [1 << word for word in range(len(self.words))]
@@ -139,7 +140,7 @@ class Tree:
             yields.append(mask)
         return yields
 
-    @cached_property
+    @lazy
     def depths(self) -> list[int]:
         depths = [0] * len(self)
         for phrase in reversed(self.phrases):
@@ -147,11 +148,18 @@ class Tree:
                 depths[child] = depths[phrase] + 1
         return depths
 
-    @cached_property
+    @lazy
+    def continuous(self) -> bool:
+        """Whether no phrase has a gap."""
+        return not any(map(self.has_gap, self.phrases))
+
+    @lazy
     def roots(self) -> list[int]:
+        if sum(map(len, self.children)) == len(self) - 1:
+            return [len(self) - 1]
         return sorted((node for node, up in enumerate(self.parents) if up == NO_PARENT), key=self.first_word)
 
-    @cached_property
+    @lazy
     def traces(self) -> frozenset[int]:
         """Empty elements: leaves of the tree that were never in the text."""
         if "-NONE-" not in self.labels and "" not in self.words and "*" not in "".join(self.words):

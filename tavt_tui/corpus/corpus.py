@@ -154,9 +154,9 @@ class Corpus:
         places = places or self.places(index)
         source = join([self._tree(0, place, findings) for place in places[0]])
         target = join([self._tree(1, place, findings) for place in places[1]])
-        return Pair(
-            index + 1, source, target, [], [f._replace(pair=index + 1) for f in dict.fromkeys(findings)]
-        )
+        if findings:
+            findings = [finding._replace(pair=index + 1) for finding in dict.fromkeys(findings)]
+        return Pair(index + 1, source, target, [], findings)
 
     def _tree(self, side: Side, place: int, findings: list[Finding]) -> Tree:
         treebank = self.treebanks[side]
@@ -179,6 +179,12 @@ class Corpus:
         except TavtError as error:
             if error.finding(pair.number) not in pair.findings:
                 pair.findings = [*pair.findings, error.finding(pair.number)]
+        self.notes.give(pair)
+        return pair
+
+    def linkless(self, index: int) -> Pair:
+        """For work that would throw the links away."""
+        pair = self.unlinked(index)
         self.notes.give(pair)
         return pair
 

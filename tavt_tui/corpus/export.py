@@ -61,12 +61,12 @@ class Rendered:
 class Export:
     """Pairs are rendered, in any process, and written in order. `path` is None for a stream.
 
-    `named` says which treebanks an alignment XML may name where they lie: `none`, `tiger` or `any`.
-    The others are written beside it as TIGER-XML.
+    An alignment XML gets its treebanks written beside it as TIGER-XML. With `named`, it names the
+    treebanks where they lie, if they are files of their own.
     """
 
     def __init__(
-        self, corpus: Corpus, format: str, path: Path | None, side: Side = SOURCE, named: str = "none"
+        self, corpus: Corpus, format: str, path: Path | None, side: Side = SOURCE, named: bool = False
     ) -> None:
         self._corpus, self.format, self._path, self._side = corpus, format, path, side
         self.types: Mapping[str, str] = corpus.links.types
@@ -80,17 +80,12 @@ class Export:
             self._place_treebanks(named)
         refuse_inputs([*([path] if path else []), *self.written_treebanks.values()], corpus.paths)
 
-    def _place_treebanks(self, named: str) -> None:
+    def _place_treebanks(self, named: bool) -> None:
         links = self._corpus.links
         for side, treebank in zip(SIDES, self._corpus.treebanks, strict=True):
-            plain_tiger = (
-                treebank.format == "tiger"
-                and treebank.records is not None
-                and not treebank.records.source.compression
-            )
             # The aligner's words stand in for a failed parse, and are not in the treebank's own file.
             whole = treebank.format == "tiger" or not (isinstance(links, WordLinks) and links.has_own_words)
-            path = treebank.path if (named == "any" and whole) or (named == "tiger" and plain_tiger) else None
+            path = treebank.path if named and whole else None
             if path is None or self._needs_new_ids(side):
                 if self._path is None:
                     raise TavtError(
@@ -141,12 +136,7 @@ class Export:
                 (sources[0], target) for target in targets[1:]
             ]
             parts += map(style.sen_align, joins)
-        parts += [
-            style.align(
-                type, attributes, ((ids[0], pair.source.ids[source]), (ids[1], pair.target.ids[target]))
-            )
-            for source, target, type, attributes in pair.links
-        ]
+        parts.append(sta.aligns(pair, ids[0], ids[1]))
         return "".join(parts)
 
     @contextmanager

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
+from operator import itemgetter
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from tavt_tui.corpus.records import Records
 from tavt_tui.corpus.source import Source
 from tavt_tui.formats import sta
 
+_ENDS = itemgetter(0, 1)
 Changes = dict[Ends, Link | None]
 
 
@@ -81,7 +83,7 @@ class NoLinks(LinkFile):
 
 def repeats(links: list[Link]) -> tuple[list[Link], list[Link]]:
     """One link for each pair of nodes, and the links that repeat an earlier one."""
-    if len({link[:2] for link in links}) == len(links):
+    if len(set(map(_ENDS, links))) == len(links):
         return links, []
     first = {link.ends: place for place, link in reversed(list(enumerate(links)))}
     return distinct(links), [link for place, link in enumerate(links) if first[link.ends] < place]

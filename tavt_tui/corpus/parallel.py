@@ -11,7 +11,7 @@ from tavt_tui.corpus.corpus import Corpus
 
 T = TypeVar("T")
 # The same for any number of processes, so that sums of fractions come out the same too.
-BATCH = 250
+BATCH = 100
 _inherited: list[Callable[[Sequence[int]], Any]] = []
 
 

@@ -74,7 +74,8 @@ class Records:
         return False
 
     def extent(self, place: int) -> tuple[int, int]:
-        return self.starts[place], self.starts[place + 1] if self.has(place + 1) else self.source.size
+        followed = place + 1 < len(self.starts) or self.has(place + 1)
+        return self.starts[place], self.starts[place + 1] if followed else self.source.size
 
     def raw(self, place: int) -> bytes:
         start, stop = self.extent(place)

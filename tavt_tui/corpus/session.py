@@ -217,7 +217,7 @@ class Session:
         destination.check()
         edited = Overlay(self.corpus)
         edited.set(values)
-        export = Export(self.corpus, "sta" if xml else "pharaoh", destination.path, named="any")
+        export = Export(self.corpus, "sta" if xml else "pharaoh", destination.path, named=True)
         export.types = edited.types
         if taken := [path for path in export.written_treebanks.values() if path.exists()]:
             raise TavtError("this treebank would be written over; choose another name", str(taken[0]))

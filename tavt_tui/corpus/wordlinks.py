@@ -1,11 +1,12 @@
 """Links given as word positions: finding how the file counts, and landing each position on its word."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache, partial
+from functools import partial
 from pathlib import Path
 
 from tavt_tui.core.edits import Values
 from tavt_tui.core.errors import Finding, TavtError
+from tavt_tui.core.lazy import Memo
 from tavt_tui.core.numbering import UNKNOWN, Numbering, Shape, detect_numbering
 from tavt_tui.core.pair import SIDE_NAMES, SIDES, Link, Pair, Side, distinct
 from tavt_tui.core.symmetrize import symmetrize
@@ -33,7 +34,7 @@ class Direction:
 
     def number(self, numbering: Numbering) -> None:
         self.numbering = numbering
-        self._read = lru_cache(maxsize=1 << 15)(numbering.read)
+        self._read = Memo(numbering.read).__getitem__
 
     def row(self, place: int, name: str = "") -> Row | None:
         """Source first, and counted from 0."""
@@ -94,7 +95,11 @@ class Direction:
 
 
 def _name(pair: Pair) -> str:
-    return next((s.name for tree in (pair.source, pair.target) for s in tree.sentences[:1] if s.name), "")
+    """The pair's number in its text files, if they number their lines."""
+    for sentences in (pair.source.sentences, pair.target.sentences):
+        if sentences and sentences[0].name:
+            return sentences[0].name
+    return ""
 
 
 class WordLinks(LinkFile):
@@ -197,9 +202,9 @@ class WordLinks(LinkFile):
             len(pair.source.words if sources is None else sources),
             len(pair.target.words if targets is None else targets),
         )
-        pair.links = [link for link in links if 0 <= link[0] < m and 0 <= link[1] < n]
+        pair.links = [link for link in links if 0 <= link.source < m and 0 <= link.target < n]
         if len(pair.links) < len(links):
-            pair.strays = [link for link in links if not (0 <= link[0] < m and 0 <= link[1] < n)]
+            pair.strays = [link for link in links if not (0 <= link.source < m and 0 <= link.target < n)]
             if (m and n) or not pair.findings:
                 self._report(
                     pair,

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import accumulate
 
 from tavt_tui.core.errors import TavtError
 from tavt_tui.core.limits import MAX_DEPTH, MAX_PHRASES, MAX_WORDS, check_limit
@@ -132,6 +133,7 @@ def parse(record: str, place: int) -> Tree:
     tree = Tree(
         words, labels, children, (Sentence(place, f"s{place + 1}", 0, len(words), name),), traces=traces
     )
+    tree.continuous = True
     return _in_word_order(tree, sentence) if "=" in words[0] or sentence else tree
 
 
@@ -153,6 +155,12 @@ def _nodes(tokens: list[tuple[str, ...]], record: str) -> tuple[list[str], list[
     stack: list[tuple[str, list[int]]] = []
     siblings: list[int] = []
     untagged = 0
+    if closes > MAX_DEPTH:
+        check_limit(
+            max(accumulate(bool(token[3]) - bool(token[0]) for token in tokens)),
+            MAX_DEPTH,
+            "levels in one tree",
+        )
     for close, tag, word, opening, bare in tokens:
         if word:
             siblings.append(len(words))
@@ -161,14 +169,13 @@ def _nodes(tokens: list[tuple[str, ...]], record: str) -> tuple[list[str], list[
         elif opening:
             if siblings and not stack:
                 raise _unbalanced(record)
-            stack.append((opening[1:].lstrip(), siblings))
+            stack.append((opening, siblings))
             siblings = []
-            if len(stack) > MAX_DEPTH:
-                check_limit(len(stack), MAX_DEPTH, "levels in one tree")
         elif not stack:
             raise _unbalanced(record)
         elif close:
             category, outer = stack.pop()
+            category = category[1:].lstrip()
             if category and siblings:
                 outer.append(count + len(categories))
                 categories.append(category)

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from functools import lru_cache
 
 from tavt_tui.core.errors import TavtError
+from tavt_tui.core.lazy import Memo
 from tavt_tui.core.pair import Ends, Link
 from tavt_tui.formats.records import Row, mostly, sample_lines
 
@@ -26,13 +26,15 @@ def sniff(head: str) -> bool:
     )
 
 
-@lru_cache(maxsize=1 << 16)
-def _link(token: str) -> Link:
+def _parse_link(token: str) -> Link:
     match = _LINK.match(token)
     if match is None:
         raise TavtError(f"{token[:30]!r} is not a link; write 3-4, or 3?4 for a possible link")
     possible = match[2] in "?p" or match[4] in ("P", "p")
     return Link(int(match[1]), int(match[3]), "possible" if possible else "sure")
+
+
+_link = Memo(_parse_link).__getitem__
 
 
 def parse(line: str) -> Row:

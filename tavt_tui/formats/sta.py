@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
-from tavt_tui.core.pair import SURE_TYPES, Attributes
+from tavt_tui.core.pair import SURE_TYPES, Attributes, Pair
 from tavt_tui.formats import markup
 from tavt_tui.formats.markup import IN_TAG, attributes, written
 
@@ -122,25 +122,40 @@ class Style:
     inner: str = "\n"
     closing: str = "\n"
 
-    def element(self, name: str, found: Iterable[tuple[str, str]], nodes: Sequence[tuple[str, str]]) -> str:
+    def element(self, name: str, found: Attributes, nodes: Iterable[tuple[str, str]]) -> str:
         """With the line break before it."""
-        if not nodes:
-            return f"{self.lead}<{name}{written(found)}/>"
-        parts = [f"{self.lead}<{name}{written(found)}>"]
+        inside = ""
         for treebank, node in nodes:
-            ids = [(self.treebank_attribute, treebank), ("node_id", node)]
-            parts.append(f"{self.inner}<node{written(ids[::-1] if self.node_id_first else ids)}/>")
-        return f"{''.join(parts)}{self.closing}</{name}>"
+            one, two = written(((self.treebank_attribute, treebank),)), f' node_id="{markup.escape(node)}"'
+            inside += f"{self.inner}<node{two + one if self.node_id_first else one + two}/>"
+        return f"{self.lead}<{name}{written(found)}{f'>{inside}{self.closing}</{name}>' if inside else '/>'}"
 
-    def align(self, type: str, rest: Attributes, nodes: Sequence[tuple[str, str]]) -> str:
-        return self.element("align", [("type", type), *rest], nodes)
+    def align(self, type: str, rest: Attributes, nodes: Iterable[tuple[str, str]]) -> str:
+        return self.element("align", (("type", type), *rest), nodes)
 
     def sen_align(self, sentences: Iterable[tuple[str, str]]) -> str:
         return self.element("sen-align", (), [(treebank, id + SENTENCE_SUFFIX) for treebank, id in sentences])
 
     def to_empty(self, treebank: str, sentence: str, empty_in: str) -> str:
-        found = [("root-id", sentence + SENTENCE_SUFFIX), ("tb-id", treebank), ("empty-in", empty_in)]
+        found = (("root-id", sentence + SENTENCE_SUFFIX), ("tb-id", treebank), ("empty-in", empty_in))
         return self.element("to-empty", found, ())
+
+
+def aligns(pair: Pair, source_id: str, target_id: str) -> str:
+    """A pair's links in the default style, from a pattern made once for each kind of link."""
+    sources, targets = (
+        markup.escape("\u2028".join(tree.ids)).split("\u2028") for tree in (pair.source, pair.target)
+    )
+    parts = []
+    for source, target, type, rest in pair.links:
+        start, middle, end = _pattern(type, rest, source_id, target_id)
+        parts.append(f"{start}{sources[source]}{middle}{targets[target]}{end}")
+    return "".join(parts)
+
+
+@lru_cache(maxsize=1 << 12)
+def _pattern(type: str, rest: Attributes, source_id: str, target_id: str) -> list[str]:
+    return Style().align(type, rest, ((source_id, "\u2028"), (target_id, "\u2028"))).rsplit("\u2028", 2)
 
 
 def parse_style(text: str, header: Header) -> Style:

@@ -173,7 +173,7 @@ def write(tree: Tree) -> str:
             f"{start}>\n{''.join(inside[node])}   </{name}>\n" if inside[node] else f"{start}/>\n"
         )
     count = len(tree.words)
-    gaps = ' discontinuous="true"' if any(map(tree.has_gap, tree.phrases)) else ""
+    gaps = ' discontinuous="true"' if not tree.continuous else ""
     return (
         f'{tag}>\n <graph root="{ids[max(tree.roots, key=tree.size)]}"{gaps}>\n'
         f"  <terminals>\n{''.join(elements[:count])}  </terminals>\n"
