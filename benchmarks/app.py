@@ -31,13 +31,16 @@ def until(terminal: Terminal, pattern: bytes) -> float:
     return time.perf_counter()
 
 
-def first_frame(command: list, pattern: bytes = b"crossing", runs: int = 5) -> float:
-    times = []
-    for _ in range(runs):
-        start = time.perf_counter()
-        with Terminal(command, SIZE) as terminal:
-            times.append(until(terminal, pattern) - start)
-    return statistics.median(times)
+def first_frame(command: list) -> str:
+    """Against the empty app, run by turns, for the machine's speed drifts."""
+    times: tuple[list[float], list[float]] = ([], [])
+    for _ in range(7):
+        for taken, started in zip(times, (command, [sys.executable, "-c", EMPTY_APP]), strict=True):
+            start = time.perf_counter()
+            with Terminal(started, SIZE) as terminal:
+                taken.append(until(terminal, b"crossing") - start)
+    ours, empty = map(statistics.median, times)
+    return f"{ours / empty:.2f}x ({ours:.2f} s)"
 
 
 def answer(terminal: Terminal, keys: str) -> tuple[float, int]:
@@ -87,17 +90,16 @@ def edits(terminal: Terminal) -> float:
     return statistics.median(answer(terminal, key)[0] for key in "uU" * 10)
 
 
-def measure_lines(data: Path, work: Path, pairs: int, empty: float) -> None:
+def measure_lines(data: Path, work: Path, pairs: int) -> None:
     big = [*TAVT, *inputs.hansards(data, work, pairs)]
     for name, command in (
         ("brackets and Pharaoh", big),
         ("the same, gzipped", [*TAVT, *inputs.hansards(data, work, pairs, True)]),
     ):
-        took = first_frame(command)
         row(
             f"first frame, {pairs:,} pairs of {name}, first time",
             "2x the empty app",
-            f"{took / empty:.2f}x ({took:.2f} s)",
+            first_frame(command),
         )
     with Terminal([*TAVT, *inputs.hansards(data, work, 447)], SIZE) as terminal:
         until(terminal, b"crossing")
@@ -142,7 +144,7 @@ def measure_cursor(data: Path) -> None:
         row("idle for 10 s: bytes; CPU", "none", f"{written}; {1000 * (cpu_seconds(terminal) - used):.0f} ms")
 
 
-def measure_xml(data: Path, work: Path, pairs: int, empty: float) -> None:
+def measure_xml(data: Path, work: Path, pairs: int) -> None:
     from lxml import etree
 
     alignment = inputs.europarl(data, work, pairs)
@@ -159,13 +161,10 @@ def measure_xml(data: Path, work: Path, pairs: int, empty: float) -> None:
         memory = peak_megabytes(terminal)
     figure = f"{took / bare:.2f}x ({took:.0f} s, {memory} MB); progress bar after {bar:.2f} s"
     row(f"first frame, {pairs:,} pairs of TIGER and alignment XML, first time", "2x a bare lxml pass", figure)
-    took = first_frame([*TAVT, alignment])
-    row("the same, from the cached index", "2x the empty app", f"{took / empty:.2f}x ({took:.2f} s)")
+    row("the same, from the cached index", "2x the empty app", first_frame([*TAVT, alignment]))
 
 
 def measure(data: Path, work: Path, pairs: int) -> None:
-    empty = first_frame([sys.executable, "-c", EMPTY_APP])
-    row("first frame of an empty Textual app", "", f"{empty:.2f} s")
     measure_cursor(data)
-    measure_lines(data, work, pairs, empty)
-    measure_xml(data, work, pairs // 10, empty)
+    measure_lines(data, work, pairs)
+    measure_xml(data, work, pairs // 10)

@@ -1,7 +1,8 @@
 import click
 
 from tavt_tui.cli import output, scores
-from tavt_tui.cli.options import Command, Selection, corpus_options, gold_options, json_option
+from tavt_tui.cli.baseline import Baseline
+from tavt_tui.cli.options import PATH, Command, Selection, corpus_options, gold_options, json_option
 from tavt_tui.cli.run import Run
 from tavt_tui.core.errors import Finding, TavtError
 from tavt_tui.core.evaluation import CLASSES, Evaluation
@@ -29,11 +30,21 @@ def _share(ctx: click.Context, param: click.Parameter, value: float | None) -> f
     help="Exit with 1 if the AER is higher.",
 )
 @click.option(
+    "--baseline", type=PATH, metavar="FILE", help="An earlier run's --json: list the errors that grew."
+)
+@click.option(
+    "--max-drop",
+    type=click.FloatRange(0, 100),
+    callback=_share,
+    metavar="F",
+    help="Exit with 1 if F fell by more than this since --baseline.",
+)
+@click.option(
     "--on",
     type=click.Choice(CLASSES),
     default="all",
     show_default=True,
-    help="The links that --min-f is about.",
+    help="The links that --min-f and --max-drop are about.",
 )
 @click.option(
     "--rows",
@@ -67,6 +78,8 @@ def command(
     selection: Selection,
     min_f: float | None,
     max_aer: float | None,
+    baseline: str | None,
+    max_drop: float | None,
     on: str,
     rows: int,
     examples: int,
@@ -84,6 +97,9 @@ def command(
     """
     if as_csv and as_json:
         raise click.UsageError("give --csv or --json, and not both")
+    if max_drop is not None and not baseline:
+        raise click.UsageError("--max-drop needs --baseline FILE")
+    earlier = Baseline(baseline) if baseline else None
     run = Run(selection)
     gold = run.gold
     assert gold is not None
@@ -119,22 +135,30 @@ def command(
         "bootstrap": bootstrap,
         "seed": seed,
     }
+    changes = {"changes": earlier.changes(evaluation)} if earlier else {}
     if as_json:
-        output.write(output.json_line(scores.as_json(evaluation, intervals, settings), indent=2))
+        output.write(output.json_line(scores.as_json(evaluation, intervals, settings) | changes, indent=2))
     elif as_csv:
         output.write(scores.as_csv(evaluation))
     else:
-        output.report([*scores.score_lines(evaluation, intervals), *scores.error_lines(evaluation, rows)])
-    return run.finish(int(_falls_short(evaluation, on, min_f, max_aer)))
+        errors = earlier.lines(evaluation, on, rows) if earlier else scores.error_lines(evaluation, rows)
+        output.report([*scores.score_lines(evaluation, intervals), *errors])
+    floors = {
+        "--min-f": min_f,
+        "what --max-drop allows": earlier.f[on] - max_drop if earlier and max_drop is not None else None,
+    }
+    return run.finish(int(_falls_short(evaluation, on, floors, max_aer)))
 
 
-def _falls_short(evaluation: Evaluation, on: str, min_f: float | None, max_aer: float | None) -> bool:
+def _falls_short(
+    evaluation: Evaluation, on: str, floors: dict[str, float | None], max_aer: float | None
+) -> bool:
     f, aer = evaluation.scores[on].f, evaluation.aer
-    misses = (
-        [f"F of {on} links is {f:.4f}, below --min-f {min_f:g}"]
-        if min_f is not None and f < min_f - 1e-12
-        else []
-    )
+    misses = [
+        f"F of {on} links is {f:.4f}, below {name}: {floor:.4f}"
+        for name, floor in floors.items()
+        if floor is not None and f < floor - 1e-12
+    ]
     misses += (
         [f"the AER is {aer:.4f}, above --max-aer {max_aer:g}"]
         if max_aer is not None and aer > max_aer + 1e-12

@@ -33,10 +33,15 @@ def svg(grids: Sequence[Grid]) -> str:
 def _texts(grid: Grid) -> Iterator[str]:
     for y, row in enumerate(grid.rows):
         for x, (text, look) in enumerate(row):
+            if isinstance(text, str) and text and look.reverse:
+                box = f'x="{x * CELL_WIDTH}" y="{y * CELL_HEIGHT}" width="{width_of(text) * CELL_WIDTH + 0.5}" height="{CELL_HEIGHT}"'
+                yield f'<rect {box} fill="{escape(look.colour or "black")}"/>'
+                look = look._replace(colour="white")
             if isinstance(text, str) and text.strip():
                 middle = (x + width_of(text) / 2) * CELL_WIDTH
                 style = f' fill="{escape(look.colour)}"' * bool(look.colour)
                 style += ' font-weight="bold"' * look.bold + ' font-style="italic"' * look.italic
+                style += ' text-decoration="underline"' * look.underline
                 content = escape(text.replace(LEFT_TO_RIGHT_MARK, ""))
                 yield f'<text x="{middle:g}" y="{y * CELL_HEIGHT + 15}" text-anchor="middle"{style}>{content}</text>'
 

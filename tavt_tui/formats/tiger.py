@@ -20,6 +20,7 @@ _NAMESPACE = re.compile(r"""\sxmlns:([\w.-]+)\s*=\s*("[^"<&]*"|'[^'<&]*')""")
 _ID = rb"""\s(?:[^>"']|"[^"]*+"|'[^']*+')*?(?<![\w.-])id\s*=\s*["']([^"']*)"""
 _SENTENCE_ID = re.compile(rb"<(?:[\w.-]+:)?s" + _ID)
 _NODE_ID = re.compile(rb"<(?:[\w.-]+:)?n?t" + _ID)
+_EXTERNAL = re.compile(rb"subcorpus\s[^>]*\bexternal\s*=")
 _XML_ID = "{http://www.w3.org/XML/1998/namespace}id"
 _NAME = re.compile(r"[^\W\d][\w.-]*$")
 # Attributes that a tree holds in a place of their own.
@@ -39,6 +40,8 @@ def sniff(head: str) -> TreeFormat | None:
 def _split(start: re.Pattern[bytes], blocks: Iterable[bytes]) -> Iterator[Iterable[int]]:
     for offset, data in markup.whole_elements(blocks, start):
         yield [offset + match.start() for match in start.finditer(data)]
+        if b"subcorpus" in data and _EXTERNAL.search(data):
+            raise TavtError("an external <subcorpus> is not read; put its sentences into this file")
 
 
 def first_ids(record: bytes) -> tuple[bytes, bytes]:
