@@ -20,7 +20,7 @@ SIZE = (80, 24)
 LINES = {
     line_char(Line(sides, heavy), False): Line(sides, heavy)
     for sides in range(15, 0, -1)
-    for heavy in range(16)
+    for heavy in range(15, -1, -1)
 }
 LINES |= {
     line_char(line, False): line

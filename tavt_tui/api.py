@@ -64,7 +64,7 @@ def draw_pair(
     """The text that `tavt show` prints, without colour, or with `svg` the figure."""
     if layout not in LAYOUTS:
         raise TavtError(f"there is no layout {layout!r}; use {', '.join(LAYOUTS)}")
-    drawing = draw(pair, View(layout=layout, width=width, side=side, ascii=ascii and not svg))
+    drawing = draw(pair, View(layout=layout, width=width, side=side, ascii=ascii and not svg, tall=svg))
     return as_svg([drawing.grid]) if svg else ansi(page(drawing), colour=False)
 
 

@@ -85,6 +85,7 @@ def command(
         tags=tags,
         edges=edges,
         reordered=method if reordered or flatten else None,
+        tall=bool(svg),
         flatten=flatten,
     )
     run = Run(selection, side)

@@ -24,7 +24,7 @@ class _UprightTree:
         self._words = [scene.word(side, word) for word in range(len(tree.words))]
         self._captions = [scene.caption(side, node, edge=False) for node in range(len(tree))]
         self._edges = [scene.edge(side, node) for node in range(len(tree))]
-        self._step = 2 if any(self._edges) else 1
+        self._step = 2 if scene.view.tall or any(self._edges) else 1
         self._base = int(any(self._captions[: len(tree.words)]))
 
     def column_widths(self) -> list[int]:

@@ -78,7 +78,12 @@ def _segments(grid: Grid) -> dict[Stroke, list[Segment]]:
             key = (look.colour or ink.GREY, line.stroke, bool(line.heavy))
             found[key] += [half for side, half in halves.items() if line.sides & side]
             # A cell is tall, so a line that passes under a horizontal one is drawn up to a narrow bridge.
-            beside = grid.rows[y - 1][x] if line.over and line.sides == HORIZONTAL and y else None
+            bridged = line.over and line.sides == HORIZONTAL
+            above = (grid.rows[row][x] for row in range(y - 1, -1, -1) if bridged)
+            beside = next(
+                (cell for cell in above if not (isinstance(cell[0], Line) and cell[0].sides == HORIZONTAL)),
+                None,
+            )
             if beside and isinstance(beside[0], Line) and beside[0].sides & VERTICAL:
                 under = (beside[1].colour or ink.GREY, beside[0].stroke, False)
                 found[under] += [(True, cx, top, cy - _BRIDGE), (True, cx, cy + _BRIDGE, top + CELL_HEIGHT)]

@@ -13,7 +13,7 @@ NodeAt = tuple[Side, int]
 class View:
     """`side` is the one judged and reordered. With `edges` unset, only mirror shows edge labels.
 
-    `reordered` names a method. `type_colours` colours links by their type and not by their group.
+    `tall` gives every level of mirror a stem. `reordered` names a method. `type_colours` colours links by their type and not by their group.
     """
 
     layout: str = "facing"
@@ -24,6 +24,7 @@ class View:
     tags: bool = False
     edges: bool | None = None
     reordered: str | None = None
+    tall: bool = False
     flatten: bool = False
     folded: frozenset[NodeAt] = frozenset()
     type_colours: Mapping[str, str] | None = None

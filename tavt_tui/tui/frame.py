@@ -108,10 +108,10 @@ class Frame:
         return rows
 
     def _detail(self, width: int, help: str) -> list[Cells]:
-        """A message takes the last line, and more from the drawing if it needs them."""
+        """A message takes the lines that the detail leaves, and more from the drawing if it needs them."""
         bench = self._bench
         runs = describe.detail(bench.drawing.scene, bench.cursor) if bench.cursor else []
-        rows = text_rows(runs, width, False)[:_DETAIL_LINES] + [cropped([], 0, width)] * _DETAIL_LINES
+        rows = text_rows(runs, width, False)[:_DETAIL_LINES]
         said = [bench.message] if bench.message else [(help, ink.DIM)] if help else []
         message = [
             row
@@ -119,4 +119,5 @@ class Frame:
             for line in text.split("\n")
             for row in text_rows([(line, look)], width, bench.view.ascii)
         ]
-        return rows[: max(0, _DETAIL_LINES - len(message))] + message[:_MESSAGE_LINES]
+        rows += [cropped([], 0, width)] * (_DETAIL_LINES - len(rows) - len(message))
+        return rows + message[:_MESSAGE_LINES]
