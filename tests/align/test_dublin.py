@@ -1,0 +1,83 @@
+import math
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tavt_tui.align.arrays import TreeArrays
+from tavt_tui.align.dublin import FLOOR, align_dublin, log_factors
+from tavt_tui.align.lexicon import Lexicon, from_tables
+from tavt_tui.core.pair import Link
+from tavt_tui.core.wellformed import conflicts
+from tests import making
+
+WORD = st.sampled_from("abcd")
+TABLE = st.dictionaries(st.tuples(WORD, st.sampled_from([*"abcd", "NULL"])), st.sampled_from([0.1, 0.5, 0.9]))
+
+
+def lexicon_of(*tables):
+    return Lexicon(*([(*words, chance) for words, chance in table.items()] for table in tables))
+
+
+def literal(xs, ys, table, score):
+    if not xs and not ys:
+        return 1.0
+    given = [*ys, "NULL"]
+    if score == 2:
+        return math.prod(sum(table.get((x, y), FLOOR) for y in given) / len(given) for x in xs)
+    return math.prod(max(FLOOR, sum(table.get((x, y), FLOOR) for x in xs)) for y in given)
+
+
+@given(making.pairs(most=4, words=WORD), TABLE, TABLE, st.sampled_from([1, 2]))
+def test_the_scores_equal_the_formula_loop_by_loop(pair, target_given, source_given, score):
+    def strings(tree, node):
+        inside = tree.covered(node)
+        return [tree.words[k] for k in inside], [word for k, word in enumerate(tree.words) if k not in inside]
+
+    factors = log_factors(
+        TreeArrays(pair.source), TreeArrays(pair.target), lexicon_of(target_given, source_given), score
+    )
+    for source in range(len(pair.source)):
+        for target in range(len(pair.target)):
+            expected = [
+                math.log(value)
+                for s, t in zip(strings(pair.source, source), strings(pair.target, target), strict=True)
+                for value in (literal(s, t, source_given, score), literal(t, s, target_given, score))
+            ]
+            assert [factor[source, target] for factor in factors] == pytest.approx(expected, abs=1e-9)
+
+
+@given(making.pairs(most=14, words=WORD), TABLE, TABLE, st.sampled_from([1, 2]), st.booleans())
+def test_the_links_are_well_formed_beside_one_that_is_there(pair, one, two, score, span1):
+    pair = pair.with_links(pair.links[:1])
+    found = [Link(*ends) for ends, _ in align_dublin(pair, lexicon_of(one, two), score, span1)]
+    assert list(conflicts(pair.with_links(pair.links + found))) == []
+
+
+SAME = lexicon_of(*[{(word, word): 1.0 for word in "abc"}] * 2)
+
+
+def test_a_tie_waits_until_the_phrases_settle_it():
+    pair = making.pair("(S (X (N a) (N b)) (Y (N a) (N c)))", "(S (Y (N a) (N c)) (X (N a) (N b)))")
+    assert {ends for ends, _ in align_dublin(pair, SAME)} == {
+        (0, 2),
+        (1, 3),
+        (2, 0),
+        (3, 1),
+        (4, 5),
+        (5, 4),
+        (6, 6),
+    }
+
+
+def test_a_tie_that_nothing_settles_stays_unlinked():
+    assert {
+        ends for ends, _ in align_dublin(making.pair("(S (N a) (N a) (N b))", "(S (N a) (N a) (N b))"), SAME)
+    } == {(2, 2), (3, 3)}
+
+
+def test_tables_given_the_wrong_way_round_are_noticed():
+    forward, backward = [("haus", "house", 0.9)], [("house", "haus", 0.6)]
+    lexicon, notices = from_tables(backward, forward, [making.pair("House", "Haus")])
+    assert lexicon.probabilities(["house"], ["haus"])[0, 0].tolist() == [0.6, 0.9]
+    assert "wrong way round" in notices[0]

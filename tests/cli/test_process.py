@@ -1,0 +1,89 @@
+"""The command as a process: pipes, signals, locales, imports, and the wheel."""
+
+import gzip
+import os
+import shlex
+import signal
+import subprocess
+import sys
+import zipfile
+
+from tests.conftest import ROOT
+from tests.terminal import TAVT, Terminal
+
+
+def shell(command):
+    script = f'tavt() {{ {shlex.join(TAVT)} "$@"; }}; {command}'
+    return subprocess.run(["bash", "-c", script], capture_output=True, text=True, check=False)
+
+
+def test_help_imports_nothing_heavy():
+    imported = subprocess.run(
+        [sys.executable, "-X", "importtime", *TAVT[1:], "--help"], capture_output=True, text=True, check=True
+    )
+    assert not {line.split()[-1] for line in imported.stderr.splitlines()} & {
+        "textual",
+        "numpy",
+        "lxml",
+        "rich",
+    }
+
+
+def test_standard_input_and_process_substitution(samples):
+    result = shell(
+        "gzip -c source.penn | tavt reorder -s - -t <(cat target.penn) -l <(xz -c words.align) --pairs 3"
+    )
+    assert result.stdout == "bicycle 's The baker is green .\n"
+
+
+def test_head_ends_it_quietly(write):
+    write(text="a b ||| c d\n" * 100_000)
+    result = shell("tavt search a text | head -1")
+    assert (result.stdout, result.stderr) == ("1\ta b\tc d\n", "")
+
+
+def test_the_c_locale_gets_ascii(samples):
+    drawn = shell(
+        "LC_ALL=C tavt show alignments.xml --pairs 2; env -u LC_ALL LANG=C "
+        + shlex.join(TAVT)
+        + " stats alignments.xml --pairs 2"
+    ).stdout
+    assert drawn.replace("ä", "").isascii() and "The ----- Der" in drawn
+
+
+def test_ctrl_c_stops_the_progress_bar_and_leaves_no_file(write, here):
+    write(text=gzip.compress(b"a b c ||| d e f\n" * 2_000_000))
+    with Terminal([*TAVT, "convert", "text", "-o", "out.xml", "--jobs", "2"]) as terminal:
+        terminal.wait_for("converting")
+        os.killpg(terminal.process.pid, signal.SIGINT)
+        assert terminal.wait_for_exit() == 130
+    assert (os.listdir(here), b"Traceback" in terminal.received) == (["text"], False)
+
+
+def test_shell_completion_offers_commands_and_options():
+    for words, expected in (("tavt re", "relink"), ("tavt stats --fl", "--flatten")):
+        assert (
+            expected
+            in shell(
+                f"_TAVT_COMPLETE=bash_complete COMP_WORDS='{words}' COMP_CWORD={words.count(' ')} tavt"
+            ).stdout
+        )
+
+
+def test_the_demo_runs_from_a_wheel(here):
+    subprocess.run(
+        [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", here],
+        cwd=ROOT,
+        check=True,
+        capture_output=True,
+    )
+    with zipfile.ZipFile(next(here.glob("*.whl"))) as wheel:
+        wheel.extractall(here)
+    assert all((here / "tavt_tui" / name).exists() for name in ("py.typed", "align/relaxed.toml"))
+    (here / "tavt_tui" / "samples" / "alignments.xml.notes.json").write_text(
+        '{"format": "tavt-notes", "version": 1, "pairs": {"s1": {"note": "from the wheel"}}, "rejected": {}}'
+    )
+    with Terminal([*TAVT, "demo"]) as terminal:
+        terminal.wait_for("from the wheel")
+        terminal.type("q")
+        assert terminal.wait_for_exit() == 0

@@ -1,0 +1,151 @@
+"""The right answers for the public corpora, from an independent implementation."""
+
+import pytest
+from lxml import etree
+
+from tavt_tui import open_corpus
+
+
+@pytest.mark.parametrize(
+    ("pattern", "expected"),
+    [
+        ("europarl*/gold.xml", [100, 2399, 2154, 100, 2098, 1396, 1896, 1232, 217]),
+        ("smultron*/alignments*", [86, 1906, 1303, 79, 1876, 1475, 1317, 635, 2]),
+        ("*/LAI_alignments*", [179, 3354, 2324, 163, 3674, 2540, 2506, 1405, 2]),
+        ("*/DW_alignments*", [853, 13062, 9155, 856, 15109, 10517, 9122, 5553, 20]),
+    ],
+)
+def test_counts(data, tavt, pattern, expected):
+    stats = tavt("stats --json", next(data.glob(pattern))).json
+    sizes = [stats[side][key] for side in ("source", "target") for key in ("sentences", "words", "phrases")]
+    assert sizes + [stats[f"{kind}_links"] for kind in ("word", "phrase", "mixed")] == expected
+
+
+def test_europarl_coherence_and_reordering(data, tavt):
+    stats = tavt("stats --json", data / "europarl-en-nl" / "gold.xml").json
+    assert [stats[side]["violated"] for side in ("source", "target")] == [356, 338]
+    assert [stats["reordering"][stage]["crossings"] for stage in ("before", "paper", "optimal")] == [
+        1665,
+        826,
+        681,
+    ]
+
+
+@pytest.mark.parametrize("links", ["test.align", "test.wa.nullalign"])
+@pytest.mark.parametrize(
+    ("types", "expected"), [("--types sure", (120, 811, 191)), ("", (2282, 122772, 101922))]
+)
+def test_hansards_with_no_flag(data, tavt, monkeypatch, links, types, expected):
+    monkeypatch.chdir(data / "hansards-en-fr")
+    result = tavt("stats --json -s test.etrees -t test.f -l", links, types)
+    stats = result.json
+    assert (
+        stats["source"]["violated"],
+        stats["crossings"],
+        stats["reordering"]["optimal"]["crossings"],
+    ) == expected
+    assert ("target first" in result.err) == (links == "test.align")
+
+
+@pytest.mark.parametrize("text", ["{}.src-tgt", ""])
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [("enfr", [4.1, 96.3, 95.4]), ("roen", [20.7, 88.6, 71.7]), ("jaen", [37.4, 72.7, 55.0])],
+)
+def test_the_published_error_rates(data, tavt, monkeypatch, text, name, expected):
+    monkeypatch.chdir(data / "word-gold")
+    scores = tavt(f"eval {text.format(name)} -l {name}.awesome-align.out --gold {name}.gold --json").json
+    assert [
+        round(100 * figure, 1)
+        for figure in (scores["aer"], scores["word"]["precision"], scores["sure_recall"])
+    ] == expected
+
+
+def test_lingua_align_and_kotzes_rules_on_tblign(data, here, tavt):
+    auto, gold = (next(data.glob(f"tblign*/devtest/{pattern}")) for pattern in ("AUTO*", "*only-nts*"))
+    phrase = tavt("eval --json", auto, "--gold", gold).json["phrase"]
+    assert (phrase["correct"], phrase["predicted"], phrase["gold"]) == (772, 844, 1971)
+    for rules, expected in (("strict", 61.5), ("relaxed", 77.1)):
+        tavt("align", auto, "--rules", rules, "-o out.xml")
+        assert round(100 * tavt("eval --json out.xml --gold", gold).json["phrase"]["f"], 1) == expected
+
+
+@pytest.mark.parametrize(
+    "method", ["intersect", "union", "grow-diag", "grow-diag-final", "grow-diag-final-and"]
+)
+def test_symmetrisation_agrees_with_atools(data, tavt, monkeypatch, method):
+    monkeypatch.chdir(data / "xlwa-en-nl")
+    result = tavt(
+        f"eval -l fast_align.forward --reverse fast_align.reverse --symmetrize {method} --gold fast_align.{method} --json --bootstrap 0"
+    )
+    assert result.json["all"]["f"] >= (0.99 if "grow" in method else 1)
+
+
+@pytest.mark.parametrize("name", ["src-trg.A3.final.gz", "trg-src.A3.final.gz"])
+def test_giza_links_land_on_the_right_words_also_where_the_tokens_differ(data, monkeypatch, name):
+    monkeypatch.chdir(data / "europarl-en-nl")
+    corpus = open_corpus(source="en.tiger.xml", target="nl.tiger.xml", links=name, ids="aligned.ids")
+    retokenised = [
+        pair for pair in corpus if [finding for finding in pair.findings if finding.code == "tokenisation"]
+    ]
+    assert len(retokenised) > 10
+    for pair in retokenised:
+        row = corpus.links.forward.row(corpus.links.row_of(pair))
+        landed = [(pair.source.words[s].lower(), pair.target.words[t].lower()) for s, t in pair.word_links()]
+        for source, target, *_ in row.links:
+            tokens = row.tokens[0][source], row.tokens[1][target]
+            if all(token.isalpha() for token in tokens):
+                assert any(
+                    all(
+                        token[:3] in word or word[:3] in token
+                        for token, word in zip(tokens, words, strict=True)
+                    )
+                    for words in landed
+                )
+
+
+def test_every_treebank_opens_and_converts_to_valid_tiger(data, here, tavt):
+    schema = etree.XMLSchema(file=str(data / "formats" / "tiger" / "TigerXML.xsd"))
+    patterns = (
+        "formats/brackets/[!e]*",
+        "formats/export/*",
+        "formats/tiger/*.xml",
+        "formats/alpino",
+        "formats/sta/1.xml",
+        "pud/*",
+        "*/nl.*",
+    )
+    for path in (path for pattern in patterns for path in data.glob(pattern)):
+        assert tavt("convert -s", path, "--to tiger -o out.xml").code == 0
+        schema.assertValid(etree.parse("out.xml"))
+        shapes = [
+            [(p.source.words, p.source.labels, p.source.yields) for p in open_corpus(source=name)]
+            for name in (path, "out.xml")
+        ]
+        assert shapes[0] == shapes[1]
+
+
+def test_the_untrained_aligners_keep_their_accuracy(data, here, tavt):
+    europarl, devtest = data / "europarl-en-nl", next(data.glob("tblign*/devtest/*only-nts*"))
+    tavt(
+        "align",
+        europarl / "gold.xml",
+        "--method dublin --keep none -o out.xml --lexicon",
+        europarl / "lex.f2e",
+        europarl / "lex.e2f",
+    )
+    assert tavt("eval --json out.xml --gold", europarl / "gold.xml").json["all"]["f"] > 0.63
+    tavt("align", devtest, "--keep words -o out.xml")
+    assert tavt("eval --json out.xml --gold", devtest).json["phrase"]["f"] > 0.8
+
+
+def test_a_model_and_learned_rules_carry_over_to_other_pairs(data, here, tavt):
+    gold, auto = (
+        {part: next(data.glob(f"tblign*/{part}/{name}")) for part in ("cutoff", "devtest")}
+        for name in ("*only-nts*", "AUTO*")
+    )
+    tavt("train", gold["cutoff"], "-o model.json")
+    tavt("train", gold["cutoff"], "--rules-from", auto["cutoff"], "-o rules.toml")
+    for options in ("--keep words --model model.json", "--rules rules.toml"):
+        tavt("align", auto["devtest"], options, "--pairs 1-100 -o out.xml")
+        assert tavt("eval --json out.xml --pairs 1-100 --gold", gold["devtest"]).json["phrase"]["f"] > 0.82

@@ -1,0 +1,95 @@
+import json
+import os
+import shutil
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from tavt_tui.cli.main import run
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+settings.register_profile(
+    "quick",
+    max_examples=60,
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("quick")
+ROOT = Path(__file__).parents[1]
+
+
+@pytest.fixture(autouse=True)
+def private_home(tmp_path_factory, monkeypatch):
+    home = tmp_path_factory.mktemp("home")
+    for name in ("STATE", "CACHE", "CONFIG"):
+        monkeypatch.setenv(f"XDG_{name}_HOME", str(home / name.lower()))
+    monkeypatch.setenv("TMPDIR", str(home))
+    monkeypatch.setenv("TAVT_AUTHOR", "tester")
+    monkeypatch.setenv("LC_ALL", "C.UTF-8")
+    monkeypatch.delenv("NO_COLOR", raising=False)
+    return home
+
+
+@pytest.fixture
+def data():
+    if not os.environ.get("TAVT_TEST_DATA"):
+        pytest.skip("TAVT_TEST_DATA is not set")
+    return Path(os.environ["TAVT_TEST_DATA"])
+
+
+@pytest.fixture
+def here(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+@pytest.fixture
+def samples(here):
+    """The working folder, with a copy of the samples in it."""
+    shutil.copytree(ROOT / "samples", here, dirs_exist_ok=True)
+    return here
+
+
+@pytest.fixture
+def write(here):
+    def write(**files):
+        for name, content in files.items():
+            (here / name.replace("_", ".")).write_bytes(
+                content if isinstance(content, bytes) else content.encode()
+            )
+
+    return write
+
+
+class Result(NamedTuple):
+    code: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+    @property
+    def lines(self):
+        return [json.loads(line) for line in self.out.splitlines()]
+
+
+@pytest.fixture
+def tavt(capfd):
+    """Runs a command in this process. Strings are split at spaces; paths and lists are not."""
+
+    def tavt(*parts):
+        words = [
+            w
+            for part in parts
+            for w in (part.split() if isinstance(part, str) else part if isinstance(part, list) else [part])
+        ]
+        code = run(list(map(str, words)))
+        return Result(code, *capfd.readouterr())
+
+    return tavt

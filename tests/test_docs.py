@@ -1,0 +1,82 @@
+"""The manual's commands and Python run, and its tables name what the code has."""
+
+import re
+import shlex
+import subprocess
+
+import pytest
+
+import tavt_tui
+from tavt_tui.align.rulefile import parse_rules
+from tavt_tui.core.errors import ERROR_CODES
+from tavt_tui.tui.config import config_path, load_config
+from tavt_tui.tui.keys import ACTIONS, shown
+from tests.conftest import ROOT
+from tests.terminal import TAVT, Terminal
+
+PAGES = {path.name: path.read_text() for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
+
+
+@pytest.fixture(autouse=True)
+def as_in_a_clone(samples):
+    (samples / "samples").symlink_to(".")
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", PAGES[page], re.DOTALL)
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "sh")])
+def test_the_commands_run(page):
+    script = f'tavt() {{ {shlex.join(TAVT)} "$@"; }}\n' + "".join(blocks(page, "sh"))
+    result = subprocess.run(["bash", "-ec", script], capture_output=True, text=True, check=False)
+    assert result.returncode == 0, result.stderr
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        line
+        for page in PAGES
+        for block in blocks(page, "console")
+        for line in block.splitlines()
+        if line.startswith("tavt")
+    ],
+)
+def test_the_apps_commands_open_it(line):
+    with Terminal([*TAVT, *shlex.split(line, comments=True)[1:]]) as terminal:
+        terminal.wait_for("crossings")
+        terminal.type("q")
+        assert terminal.wait_for_exit() == 0
+
+
+def test_the_python_runs(samples):
+    (samples / "example.py").write_text(blocks("python.md", "python")[0])
+    printed = subprocess.check_output([TAVT[0], "example.py"], text=True)
+    assert "1 VP publish the new figures tomorrow ['The', 'council', 'will']\n" in printed
+    assert all(
+        f"`{name}" in PAGES["python.md"] and getattr(tavt_tui, name) is not None for name in tavt_tui.__all__
+    )
+
+
+def test_the_toml_examples_load():
+    config_path().parent.mkdir(parents=True)
+    config_path().write_text(blocks("keys.md", "toml")[0])
+    assert load_config().keys["f5"] == "train"
+    assert parse_rules(blocks("aligning.md", "toml")[0], "aligning.md")[0].name == "lopsided"
+
+
+def test_the_tables_of_keys_and_codes_are_current():
+    for name, keys, title, _, _ in ACTIONS.values():
+        assert f"| {' '.join(f'`{shown(key)}`' for key in keys)} | `{name}` | {title} |" in PAGES["keys.md"]
+    assert set(re.findall(r"\| `([\w-]+)` \| error", PAGES["checking.md"])) == ERROR_CODES
+
+
+def test_the_links_between_pages_lead_somewhere():
+    for page, text in PAGES.items():
+        for file, heading in re.findall(r"\]\((?:docs/)?([\w-]+\.md|)(?:#([\w-]+))?\)", text):
+            headings = [
+                title.lower().replace(" ", "-")
+                for title in re.findall(r"^#+ (.*)", PAGES[file or page], re.MULTILINE)
+            ]
+            assert not heading or heading in headings, (page, file, heading)
