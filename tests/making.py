@@ -51,7 +51,7 @@ def trees(draw, most=7, gaps=True, loose=True, words=None):
             parents[node] = len(parents)
         free = [len(parents) if node == chosen[0] else node for node in free if node not in chosen[1:]]
         parents.append(-1)
-    forms = [draw(words) if words else f"w{place}" for place in range(count)]
+    forms = [f"w{place}" if words is None else draw(words) for place in range(count)]
     labels = [
         draw(st.sampled_from(["N", "V"] if node < count else ["NP", "VP", "SBAR"]))
         for node in range(len(parents))

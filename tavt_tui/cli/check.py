@@ -78,24 +78,27 @@ def command(selection: Selection, strict: bool, everything: bool, ignore: str, a
 
     run = Run(selection, report=report)
 
-    def examine(pairs: list[Pair]) -> tuple[list[Finding], list[tuple[int, int]], bool]:
+    def examine(pairs: list[Pair]) -> tuple[list[Finding], list[tuple[int, int]], Counter[str]]:
         found = [finding for pair in pairs for finding in problems(run.corpus, pair)[len(pair.findings) :]]
-        return (
-            found,
-            [(len(p.source.overt), len(p.target.overt)) for p in pairs],
-            any(pair.strays for pair in pairs),
+        seen = Counter(
+            misfit=sum(bool(pair.strays) for pair in pairs),
+            linked=sum(bool(pair.links or pair.strays) for pair in pairs),
         )
+        return found, [(len(pair.source.overt), len(pair.target.overt)) for pair in pairs], seen
 
     sources, targets = array("i"), array("i")
-    misfits = False
-    for found, lengths, strays in run.map(examine, "checking"):
+    seen: Counter[str] = Counter()
+    for found, lengths, more in run.map(examine, "checking"):
         for finding in found:
             report(finding)
         sources.extend(source for source, _ in lengths)
         targets.extend(target for _, target in lengths)
-        misfits |= strays
+        seen += more
     if not (selection.ranges or selection.where or "shifted" in listing.by_code()):
-        run.say(shift_findings(run.corpus, sources, targets, misfits))
+        run.say(shift_findings(run.corpus, sources, targets, bool(seen["misfit"])))
+    if run.corpus.links.rows is not None and 10 * seen["linked"] < len(sources) and not selection.where:
+        message = f"{seen['linked']:,} of {counted(len(sources), 'pair')} have a link; did the aligner fail?"
+        report(Finding("no-links", message, run.corpus.name, 1))
     listing.close()
     counts = listing.by_code()
     errors = sum(count for code, count in counts.items() if Finding(code, "").severity == "error")

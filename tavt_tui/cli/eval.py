@@ -1,3 +1,5 @@
+import re
+
 import click
 
 from tavt_tui.cli import output, scores
@@ -8,23 +10,30 @@ from tavt_tui.core.errors import Finding, TavtError
 from tavt_tui.core.evaluation import CLASSES, Evaluation
 from tavt_tui.core.pair import Pair
 
+_SLACK = 1e-12
 
-def _share(ctx: click.Context, param: click.Parameter, value: float | None) -> float | None:
-    return value / 100 if value is not None and value > 1 else value
+
+def _share(ctx: click.Context, param: click.Parameter, text: str | None) -> float | None:
+    """0.8, 80% and 80 are the same. A drop of 1 or 0.5 could be meant either way, and is refused."""
+    if text is None:
+        return None
+    if not re.fullmatch(r"\d*\.?\d+%?", text) or (value := float(text.rstrip("%"))) > 100:
+        raise click.BadParameter("give a share such as 0.8, or a percentage such as 80%")
+    if param.name == "max_drop" and not text.endswith("%") and 0.1 < value <= 1:
+        raise click.BadParameter(f"write {text}% if you mean points, or {100 * value:g}% if you mean a share")
+    return value / 100 if text.endswith("%") or value > 1 else value
 
 
 @click.command("eval", cls=Command)
 @gold_options("The right links, in any link format.", required=True)
 @click.option(
     "--min-f",
-    type=click.FloatRange(0, 100),
     callback=_share,
     metavar="F",
-    help="Exit with 1 if F is lower: 0.8, or 80.",
+    help="Exit with 1 if F is lower: 0.8, or 80%.",
 )
 @click.option(
     "--max-aer",
-    type=click.FloatRange(0, 100),
     callback=_share,
     metavar="AER",
     help="Exit with 1 if the AER is higher.",
@@ -34,10 +43,9 @@ def _share(ctx: click.Context, param: click.Parameter, value: float | None) -> f
 )
 @click.option(
     "--max-drop",
-    type=click.FloatRange(0, 100),
     callback=_share,
     metavar="F",
-    help="Exit with 1 if F fell by more than this since --baseline.",
+    help="Exit with 1 if F fell by more since --baseline: 0.01, or 1%.",
 )
 @click.option(
     "--on",
@@ -124,7 +132,8 @@ def command(
             "the gold covers none of these pairs; is it for these sentences, with the same source side?",
             gold.corpus.name,
         )
-    if not (selection.ranges or selection.where) and (beyond := gold.first_covered(last)):
+    beyond = None if selection.ranges or selection.where else gold.first_covered(last)
+    if beyond:
         output.notice(
             f"{gold.corpus.name} goes on after this corpus ends; its pairs from {beyond} on are not scored"
         )
@@ -143,27 +152,22 @@ def command(
     else:
         errors = earlier.lines(evaluation, on, rows) if earlier else scores.error_lines(evaluation, rows)
         output.report([*scores.score_lines(evaluation, intervals), *errors])
+    f, aer = evaluation.scores[on].f, evaluation.aer
     floors = {
         "--min-f": min_f,
-        "what --max-drop allows": earlier.f[on] - max_drop if earlier and max_drop is not None else None,
+        "--max-drop": earlier.f[on] - max_drop if earlier and max_drop is not None else None,
     }
-    return run.finish(int(_falls_short(evaluation, on, floors, max_aer)))
-
-
-def _falls_short(
-    evaluation: Evaluation, on: str, floors: dict[str, float | None], max_aer: float | None
-) -> bool:
-    f, aer = evaluation.scores[on].f, evaluation.aer
     misses = [
-        f"F of {on} links is {f:.4f}, below {name}: {floor:.4f}"
+        f"F of {on} links is {f:.2%}, and {name} wants {floor:.2%}"
         for name, floor in floors.items()
-        if floor is not None and f < floor - 1e-12
+        if floor is not None and f < floor - _SLACK
     ]
-    misses += (
-        [f"the AER is {aer:.4f}, above --max-aer {max_aer:g}"]
-        if max_aer is not None and aer > max_aer + 1e-12
-        else []
-    )
+    if max_aer is not None and aer > max_aer + _SLACK:
+        misses.append(f"the AER is {aer:.2%}, and --max-aer allows {max_aer:.2%}")
+    if beyond and (min_f, max_drop, max_aer) != (None, None, None):
+        misses.append(
+            "a threshold is not met by a part of the gold; choose that part with --pairs if it is meant"
+        )
     for miss in misses:
         output.notice(miss)
-    return bool(misses)
+    return run.finish(int(bool(misses)))

@@ -35,6 +35,15 @@ class _CorpusOption(click.Option):
 
 
 class Command(click.Command):
+    allow_extra_args = True
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        if (extra := super().parse_args(ctx, args)) and not ctx.resilient_parsing:
+            ctx.fail(
+                f"There is one FILE at most, and {extra[0]} is another; name separate files with -s, -t and -l."
+            )
+        return extra
+
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         for heading, shared in (("Options", False), ("Naming the corpus", True)):
             options = [p for p in self.get_params(ctx) if isinstance(p, _CorpusOption) == shared]

@@ -76,6 +76,10 @@ def command(
       tavt show alignments.xml --pairs 3,10-12
       tavt show alignments.xml --pairs 5 --layout mirror --svg figure.svg
     """
+    if svg and svg.lower().endswith((".pdf", ".png", ".eps")):
+        raise click.UsageError(
+            "--svg writes SVG only; rsvg-convert or Inkscape turns that into other formats"
+        )
     view = View(
         layout=layout,
         width=width or (_FIGURE_WIDTH if svg else shutil.get_terminal_size().columns),

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from tavt_tui.core.pair import Link, Pair
+from tavt_tui.core.pair import Ends, Link, Pair
 
 CLASSES = ("all", "word", "phrase", "mixed", "lexical", "non_lexical")
 OUTCOMES = ("match", "false_positive", "false_negative")
@@ -30,8 +30,9 @@ class GoldLinks(NamedTuple):
     links: Sequence[Link]
     strays: Sequence[StrayLink] = ()
 
-    def differs(self, pair: Pair) -> bool:
-        return bool(self.strays) or {link.ends for link in self.links} != {link.ends for link in pair.links}
+    def differences(self, pair: Pair) -> set[Ends]:
+        """The node pairs that only one of the two links."""
+        return {link.ends for link in self.links} ^ {link.ends for link in pair.links}
 
 
 @dataclass(slots=True)

@@ -234,10 +234,9 @@ class Query:
 
     def _differences(self, pair: Pair) -> Hits:
         gold = self._gold(pair) if self._gold else None
-        if gold is None or not gold.differs(pair):
+        if gold is None:
             return None
-        ends = {link.ends for link in gold.links} ^ {link.ends for link in pair.links}
-        return _link_hits(Link(*both) for both in ends) or set()
+        return _link_hits(Link(*ends) for ends in gold.differences(pair)) or (set() if gold.strays else None)
 
 
 def _named(tree: Tree, name: str) -> Iterable[int]:

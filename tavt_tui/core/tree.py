@@ -162,6 +162,10 @@ class Tree:
     @lazy
     def traces(self) -> frozenset[int]:
         """Empty elements: leaves of the tree that were never in the text."""
+        return self.marked_traces()
+
+    def marked_traces(self) -> frozenset[int]:
+        """Those that their word or tag gives away."""
         if "-NONE-" not in self.labels and "" not in self.words and "*" not in "".join(self.words):
             return frozenset()
         return frozenset(

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from tavt_tui.core.errors import TavtError
 from tavt_tui.core.pair import SIDES
-from tavt_tui.corpus.assembly import Assembly, by_ids, settle
+from tavt_tui.corpus.assembly import SAMPLE, Assembly, Positions, by_ids, settle
 from tavt_tui.corpus.corpus import Corpus
 from tavt_tui.corpus.notes import Notes
 from tavt_tui.corpus.rows import is_link_file, read_rows
@@ -21,19 +21,23 @@ def open_alongside(corpus: Corpus, source: Source, spec: CorpusSpec, texts: Text
     """Another file of links for the same sentences. Bare word links are read against the pairs of `corpus`."""
     bare = is_link_file(source.head) and not sta.sniff(source.head)
     other = _bare_links_for(corpus, source, spec, texts) if bare else _with_sentences(corpus, source, spec)
-    other.notes = Notes.beside(source.path)
+    other.notes = Notes.read(other.links.notes_path)
     return other
 
 
 def _bare_links_for(corpus: Corpus, source: Source, spec: CorpusSpec, texts: Texts | None) -> Corpus:
     own = corpus.links if isinstance(corpus.links, WordLinks) else None
     links = WordLinks(read_rows(source), texts or (own.texts if own else (None, None)))
-    other = Corpus(corpus.treebanks, links, None if corpus.in_order else corpus.grouped(), spec.types)
+    textless = own is not None and isinstance(corpus.treebanks[0], Positions)
+    banks = (Positions(links, 0), Positions(links, 1)) if textless else corpus.treebanks
+    other = Corpus(banks, links, None if corpus.in_order else corpus.grouped(), spec.types)
     if spec.ids:
         other = by_ids(other, links, Source(spec.ids, spec.encoding))
     elif own and own.row_of and len(links.forward.rows.records) == len(own.forward.rows.records):
         links.row_of, links.rows = own.row_of, None
     settle(other, links, spec.index_base, spec.swap_links)
+    if own and textless and spec.swap_links is None:
+        links.forward.turn_to(own.forward, SAMPLE)
     return other
 
 

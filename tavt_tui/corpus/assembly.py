@@ -12,6 +12,7 @@ from tavt_tui.corpus.corpus import Builder, Corpus
 from tavt_tui.corpus.dublinlinks import DublinLinks
 from tavt_tui.corpus.idmap import IdMap
 from tavt_tui.corpus.links import LinkFile, NoLinks
+from tavt_tui.corpus.notes import Notes
 from tavt_tui.corpus.records import Records
 from tavt_tui.corpus.rows import GizaRows, NaaclRows, Rows, is_link_file, read_rows
 from tavt_tui.corpus.shifts import shift_findings
@@ -33,7 +34,7 @@ class Positions(Treebank):
     format = "positions"
 
     def __init__(self, links: WordLinks, side: Side) -> None:
-        self._direction, self._side = links.forward, side
+        self._links, self._side = links, side
         self._rows = links.forward.rows
         self.name = self._rows.records.source.name
 
@@ -44,9 +45,9 @@ class Positions(Treebank):
         return self._rows.last_number if isinstance(self._rows, NaaclRows) else len(self._rows.records)
 
     def tree(self, place: int) -> Tree:
-        row = self._direction.row(place)
+        row = self._links.merged(place)
         count = max((link[self._side] + 1 for link in row.links), default=0) if row else 0
-        base = self._direction.numbering.base
+        base = self._links.forward.numbering.base
         return Tree.of_words([str(position + base) for position in range(min(count, MAX_WORDS))], place)
 
 
@@ -75,9 +76,10 @@ class Assembly:
             )
         if sta.sniff(head) or dublin.sniff(head) or is_link_file(head):
             return self.take_links(source)
-        treebank = read_treebank(source)
-        table = bitext.sniff(head) if treebank.format == "text" else None
-        return self._take_treebank(treebank) if table is None else self._take_table(source, table)
+        table = bitext.sniff(head)
+        if table is None or (table.separator == "\t" and read_treebank(source).format != "text"):
+            return self._take_treebank(read_treebank(source))
+        return self._take_table(source, table)
 
     def _take_treebank(self, treebank: Treebank) -> None:
         if self.banks[0] is not None:
@@ -150,6 +152,9 @@ class Assembly:
         for side in SIDES:
             if self.banks[side] is None:
                 self.banks[side], self.texts[side] = self.texts[side], None
+        for bank, opposite in zip(self.banks, reversed(self.banks), strict=True):
+            if isinstance(bank, RecordTreebank) and opposite is not None and self.links is None:
+                bank.fit_to(opposite)
         if self.rows is not None:
             return self._with_word_links(self.rows)
         if spec.reverse or spec.ids:
@@ -175,7 +180,7 @@ class Assembly:
 def by_ids(corpus: Corpus, links: WordLinks, source: Source) -> Corpus:
     """The same files, with the sentences paired as an id map says."""
     ids = IdMap(source, corpus.treebanks)
-    links.row_of, links.rows = ids.row_of, None
+    links.row_of, links.rows, links.ids = ids.row_of, None, ids.records
     mapped = Corpus(corpus.treebanks, links, ids.build(), corpus.shown_types)
     mapped.opening_notices = ids.notices
     return mapped
@@ -197,6 +202,12 @@ def settle(corpus: Corpus, links: WordLinks, base: int | None, swapped: bool | N
         Pair(p.number, nothing if blank[0] else p.source, nothing if blank[1] else p.target, [])
         for p in sample
     ]
+    remembered = Notes.read(links.notes_path).numbering_of(links.forward.rows.records.source.head)
+    if remembered:
+        base, swapped = (
+            remembered.base if base is None else base,
+            remembered.swapped if swapped is None else swapped,
+        )
     links.settle(sample, base, swapped)
     if not any(blank) and corpus.in_order and links.texts == (None, None):
         lengths = [[len(pair.tree(side).overt) for pair in sample] for side in SIDES]

@@ -24,6 +24,11 @@ def compression_for(path: Path) -> str:
     return next((module for module, (_, suffix) in COMPRESSIONS.items() if path.suffix == suffix), "")
 
 
+def is_writable(path: Path) -> bool:
+    """The mode is looked at too, because it does not stop root."""
+    return bool(path.stat().st_mode & 0o222) and os.access(path, os.W_OK)
+
+
 @contextmanager
 def replacing(
     path: Path, compression: str | None = None, before_swap: Callable[[], None] | None = None
@@ -37,9 +42,8 @@ def replacing(
             with open(path, "wb") as device:
                 yield device
             return
-        # The modes are looked at as well as tried, because they do not stop root.
         for place, what in ((real, "file"), (real.parent, "folder")):
-            if place.exists() and not (place.stat().st_mode & 0o222 and os.access(place, os.W_OK)):
+            if place.exists() and not is_writable(place):
                 raise CannotWrite(path, f"the {what} is read-only")
         with open(draft, "xb") as file:
             if real.exists():

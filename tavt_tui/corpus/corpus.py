@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Generator, Iterator, Sequence
+from functools import cached_property
 from itertools import count
 from pathlib import Path
 
@@ -154,9 +155,20 @@ class Corpus:
         places = places or self.places(index)
         source = join([self._tree(0, place, findings) for place in places[0]])
         target = join([self._tree(1, place, findings) for place in places[1]])
+        if self._number_offset is not None and source.sentences and target.sentences:
+            names = source.sentences[0].name, target.sentences[0].name
+            if all(map(str.isdecimal, names)) and int(names[1]) - int(names[0]) != self._number_offset:
+                message = f"sentence {names[1]} meets source sentence {names[0]}; add or remove a line, or give --ids"
+                findings.append(self.treebanks[1].finding(places[1][0], "shifted", message))
         if findings:
             findings = [finding._replace(pair=index + 1) for finding in dict.fromkeys(findings)]
         return Pair(index + 1, source, target, [], findings)
+
+    @cached_property
+    def _number_offset(self) -> int | None:
+        """How the two sides' line numbers differ at the start, where both are numbered text."""
+        names = [bank.first_name() for bank in self.treebanks if bank.format == "text" and self.in_order]
+        return int(names[1]) - int(names[0]) if len(names) == 2 and all(map(str.isdecimal, names)) else None
 
     def _tree(self, side: Side, place: int, findings: list[Finding]) -> Tree:
         treebank = self.treebanks[side]
@@ -232,7 +244,7 @@ class Corpus:
     def late_findings(self) -> list[Finding]:
         """The faults that show only when every file is indexed to its end."""
         self.index()
-        return self._unequal_lengths() + self.links.late_findings()
+        return self._unequal_lengths() + self.links.late_findings(self.treebanks)
 
     def _unequal_lengths(self) -> list[Finding]:
         findings = []

@@ -18,7 +18,7 @@ from tavt_tui.core.pair import SIDE_NAMES, SIDES, SOURCE, Pair, Side
 from tavt_tui.core.reshape import renamed, split
 from tavt_tui.corpus.atomic import replacing
 from tavt_tui.corpus.corpus import Corpus
-from tavt_tui.corpus.notes import Notes
+from tavt_tui.corpus.notes import Notes, notes_path
 from tavt_tui.corpus.source import COMPRESSIONS
 from tavt_tui.corpus.stalinks import StaLinks
 from tavt_tui.corpus.stapatch import relative_name
@@ -43,7 +43,7 @@ def format_for(path: Path) -> str | None:
 def refuse_inputs(paths: Iterable[Path], inputs: Iterable[Path]) -> None:
     known = [path for path in inputs if path.exists()]
     for path in paths:
-        if path.is_file() and any(os.path.samefile(path, other) for other in known):
+        if os.path.isfile(path) and any(os.path.samefile(path, other) for other in known):
             raise TavtError("this file is an input, and is not written over; choose another name", str(path))
 
 
@@ -168,7 +168,7 @@ class Export:
         if self._path and self._path.is_file() and self.format == "sta":
             notes = Notes()
             notes.update(self.totals.notes)
-            notes.write_beside(self._path)
+            notes.write(notes_path(self._path))
 
     def write(self, rendered: Rendered) -> None:
         for stream, texts in zip(self._streams, rendered.texts, strict=True):

@@ -23,34 +23,39 @@ def _parse(line: str) -> list[list[str]]:
 class IdMap:
     def __init__(self, source: Source, treebanks: tuple[Treebank, Treebank]) -> None:
         self.notices: list[Finding] = []
-        self._records, self._treebanks = Records(source, split_lines, "lines"), treebanks
+        self.records, self._treebanks = Records(source, split_lines, "lines"), treebanks
         self._rows = array("q")
 
     def build(self) -> Builder:
         self._rows = array("q", [-1]) * len(self._treebanks[0])
         joins: list[Ends] = []
         absent = []
-        for row in range(len(self._records)):
-            names = self._records.parse(row, _parse)
+        taken: set[int | None] = set()
+        for row in range(len(self.records)):
+            names = self.records.parse(row, _parse)
             sources, targets = (
                 [self._treebanks[side].place_of_name(name) for name in names[side]] for side in SIDES
             )
             found = [(s, t) for s in sources for t in targets if s is not None and t is not None]
             if len(found) < len(sources) * len(targets):
                 absent.append(row)
+            elif found and (self._rows[min(found)[0]] >= 0 or not taken.isdisjoint(targets)):
+                message = "a sentence of this row has an earlier row, so this one is left out; give each sentence one row"
+                self.notices.append(self.records.finding(row, "extra-links", message))
             elif found:
+                taken.update(targets)
                 joins += found
                 self._rows[min(found)[0]] = row
             if row % 4096 == 0:
-                yield row / len(self._records)
+                yield row / len(self.records)
         if not joins:
             message = (
                 "no row names a sentence of each treebank; are the source and the target the right way round?"
             )
-            raise TavtError(message, self._records.source.name, 1)
+            raise TavtError(message, self.records.source.name, 1)
         if absent:
             message = f"{len(absent)} rows name sentences that the treebanks do not have, and are left out"
-            self.notices.append(self._records.finding(absent[0], "unknown-sentence", message))
+            self.notices.append(self.records.finding(absent[0], "unknown-sentence", message))
         return group(joins, (), *map(len, self._treebanks))
 
     def row_of(self, pair: Pair) -> int | None:

@@ -111,11 +111,12 @@ class Journal:
         self._file: BinaryIO | None = None
         self.path: Path | None = None
 
-    def orphans(self) -> list[Orphan]:
-        """The oldest first. They stay locked until they are retired or released."""
+    def orphans(self, also: str = "") -> list[Orphan]:
+        """Also those of a second identity; the oldest first. They stay locked until they are retired or released."""
         found = []
-        paths = [path for folder in _folders() for path in folder.glob(f"{digest(self._identity)}-*.jsonl")]
-        for path in sorted(paths, key=lambda path: path.name):
+        names = {digest(identity) for identity in (self._identity, also) if identity}
+        paths = [path for folder in _folders() for name in names for path in folder.glob(f"{name}-*.jsonl")]
+        for path in sorted(paths, key=lambda path: path.name.partition("-")[2]):
             with suppress(OSError):
                 file = open(path, "r+b")  # noqa: SIM115
                 if try_lock(file) and path.exists():

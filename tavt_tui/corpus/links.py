@@ -9,8 +9,10 @@ from typing import NamedTuple
 from tavt_tui.core.edits import LinkValue, Values, nodes_of
 from tavt_tui.core.errors import Finding, TavtError
 from tavt_tui.core.pair import SURE_TYPES, Ends, Link, Pair, distinct
+from tavt_tui.corpus.notes import notes_path
 from tavt_tui.corpus.records import Records
 from tavt_tui.corpus.source import Source
+from tavt_tui.corpus.treebank import Treebank
 from tavt_tui.formats import sta
 
 _ENDS = itemgetter(0, 1)
@@ -35,7 +37,8 @@ class LinkFile(ABC):
     source: Source | None = None
     rows: Records | None = None
     types: Mapping[str, str] = {"good": sta.GREEN, "fuzzy": sta.RED}
-    notices: Sequence[Finding] = ()
+    # Tells apart the choices of two languages from one file, which have their own notes and journals.
+    variant = ""
 
     @abstractmethod
     def read(self, pair: Pair) -> None:
@@ -50,6 +53,10 @@ class LinkFile(ABC):
         """What turns the file as it was opened into the file with these edits. `pair_at` takes a source place."""
 
     @property
+    def notices(self) -> Sequence[Finding]:
+        return ()
+
+    @property
     def sure_type(self) -> str:
         """The type of a new link."""
         return next((name for name in self.types if name in SURE_TYPES), next(iter(self.types)))
@@ -62,10 +69,14 @@ class LinkFile(ABC):
         """Whether the file speaks of this pair at all."""
         return bool(pair.links) or pair.done
 
+    @property
+    def notes_path(self) -> Path | None:
+        return notes_path(self.source.path, self.variant) if self.source and self.source.path else None
+
     def scanned(self) -> list[Records]:
         return [] if self.rows is None else [self.rows]
 
-    def late_findings(self) -> list[Finding]:
+    def late_findings(self, treebanks: tuple[Treebank, Treebank]) -> list[Finding]:
         """What is known only when the whole file is indexed."""
         return []
 
@@ -96,6 +107,8 @@ def changes_by_pair(values: Values, pair_at: Callable[[int], Pair]) -> list[tupl
     for key, value in values.items():
         if key.kind in ("join", "lone"):
             raise CannotHold("this format cannot join or split pairs")
+        if key.kind == "type" and value:
+            raise CannotHold(f"this format cannot hold the type {key.source_id!r}")
         if key.kind != "link":
             continue
         if key.source not in pairs:

@@ -4,11 +4,14 @@ They stay out of the link file so that it remains what other tools wrote and can
 """
 
 import json
+import re
+import zlib
 from pathlib import Path
 from typing import Any
 
 from tavt_tui.core.edits import Key, Values, pair_key
 from tavt_tui.core.errors import TavtError
+from tavt_tui.core.numbering import Numbering
 from tavt_tui.core.pair import Pair
 from tavt_tui.corpus.atomic import replacing
 
@@ -20,19 +23,34 @@ def _name(key: Key) -> str:
     return key.source_id if key.source >= 0 else f"target {key.target_id}"
 
 
+def notes_path(links: Path, variant: str = "") -> Path:
+    real = links.resolve() if links.is_symlink() else links
+    return real.with_name(".".join(filter(None, [real.name, re.sub(r"[^\w-]", "_", variant), "notes.json"])))
+
+
+def _checksum(head: str) -> int:
+    return zlib.crc32(head.encode("utf-8", "replace"))
+
+
 class Notes:
+    """`numbering` is how the link file counts, where its links no longer show that, with a checksum of their start."""
+
     def __init__(self) -> None:
         self.pairs: dict[str, dict[str, Any]] = {}
         self.rejected: dict[str, list[str]] = {}
+        self.numbering: list[int] = []
 
-    @staticmethod
-    def path_for(links: Path) -> Path:
-        return links.with_name(links.name + ".notes.json")
+    def numbering_of(self, head: str) -> Numbering | None:
+        current = self.numbering[2:] == [_checksum(head)]
+        return Numbering(self.numbering[0], bool(self.numbering[1])) if current else None
+
+    def remember(self, numbering: Numbering | None, head: str) -> None:
+        self.numbering = [*numbering, _checksum(head)] if numbering else []
 
     @classmethod
-    def beside(cls, links: Path | None) -> "Notes":
+    def read(cls, path: Path | None) -> "Notes":
         notes = cls()
-        if links is None or not (path := cls.path_for(links)).exists():
+        if path is None or not path.exists():
             return notes
         try:
             stored = json.loads(path.read_text("utf-8-sig"))
@@ -40,6 +58,7 @@ class Notes:
                 raise TavtError("these notes are from a later tavt; upgrade it", str(path), 1)
             notes.pairs = {name: dict(entry) for name, entry in stored["pairs"].items()}
             notes.rejected = {source: list(targets) for source, targets in stored["rejected"].items()}
+            notes.numbering = list(map(int, stored.get("numbering", ())))
         except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
             message = f"the notes cannot be read ({error}); repair the file or move it away"
             raise TavtError(message, str(path), getattr(error, "lineno", 1)) from None
@@ -75,10 +94,10 @@ class Notes:
         self.pairs = {name: entry for name, entry in self.pairs.items() if entry}
         self.rejected = {source: targets for source, targets in self.rejected.items() if targets}
 
-    def write_beside(self, links: Path) -> None:
-        path = self.path_for(links)
-        if self.pairs or self.rejected or path.exists():
+    def write(self, path: Path) -> None:
+        if self.pairs or self.rejected or self.numbering or path.exists():
             stored = {"format": FORMAT, "version": VERSION, "pairs": self.pairs, "rejected": self.rejected}
+            stored |= {"numbering": self.numbering} if self.numbering else {}
             with replacing(path) as file:
                 file.write(
                     json.dumps(stored, ensure_ascii=False, indent=1).encode("utf-8", "replace") + b"\n"

@@ -24,5 +24,5 @@ def open_corpus(spec: CorpusSpec) -> Corpus:
     if assembly.rows is None and not any(bank is not None for bank in assembly.banks + assembly.texts):
         raise TavtError("no sentences and no links are named; give a FILE, or -s and -t")
     corpus = assembly.corpus()
-    corpus.notes = Notes.beside(corpus.links.source.path if corpus.links.source else None)
+    corpus.notes = Notes.read(corpus.links.notes_path)
     return corpus

@@ -88,7 +88,7 @@ class Records:
 
     def parse(self, place: int, parse: Callable[[str], T]) -> T:
         try:
-            return parse(self.source.decode(self.raw(place), self.starts[place]))
+            return parse(self.source.decode(self.raw(place), self.starts[place]).removeprefix("\ufeff"))
         except TavtError as error:
             raise error.within(self.source.name, self.line(place)) from None
 

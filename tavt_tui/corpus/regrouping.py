@@ -1,6 +1,6 @@
 """The edits that join a sentence to a pair or split one off. The unlinked pairs after it shift along."""
 
-from tavt_tui.core.edits import Key, Value, sentence_key
+from tavt_tui.core.edits import Key, Value, pair_key, sentence_key
 from tavt_tui.core.errors import TavtError
 from tavt_tui.core.pair import SIDE_NAMES, SIDES, Pair, Side, other
 from tavt_tui.corpus.overlay import Overlay
@@ -30,6 +30,11 @@ def joining(overlay: Overlay, pair: Pair, side: Side) -> dict[Key, Value]:
     places[side].append(following)
     values = _joins(*places)
     neighbour = overlay.whole(corpus.pair_of(side, following))
+    # A note goes by its pair's first sentence, and would be lost from sight with it.
+    absorbed = bool(neighbour.links) or not side or not neighbour.source.sentences
+    if absorbed and (neighbour.note or neighbour.done):
+        values[pair_key(pair, "note")] = " ".join(filter(None, (pair.note, neighbour.note)))
+        values |= {pair_key(neighbour, "note"): "", pair_key(neighbour, "done"): False}
     if not neighbour.links:
         theirs = _places(neighbour)
         parted = [Key("join", s, t) for s in theirs[0] for t in theirs[1] if (s, t)[side] == following]

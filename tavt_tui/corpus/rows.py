@@ -5,9 +5,11 @@ from collections.abc import Callable, Mapping
 from functools import cached_property, partial
 
 from tavt_tui.core.errors import Finding, TavtError
+from tavt_tui.core.pair import Ends
 from tavt_tui.corpus.links import CannotHold, Changes, Patch, record_patch
 from tavt_tui.corpus.records import Records
 from tavt_tui.corpus.source import Source
+from tavt_tui.corpus.treebank import Treebank
 from tavt_tui.formats import bitext, giza, naacl, pharaoh
 from tavt_tui.formats.records import Row, split_lines
 
@@ -30,7 +32,7 @@ class Rows:
         """`name` is the source sentence's number in its own file, if it has one."""
         return self.records.parse(place, self._parse) if self.records.has(place) else None
 
-    def finding(self, place: int, name: str, code: str, message: str) -> Finding:
+    def finding(self, place: int, name: str, code: str, message: str, ends: Ends | None = None) -> Finding:
         return self.records.finding(place, code, message)
 
     def patches(self, changed: Mapping[tuple[int, str], Changes]) -> list[Patch]:
@@ -75,7 +77,10 @@ class NaaclRows(Rows):
     def _runs(self) -> dict[int, list[int]]:
         runs = defaultdict(list)
         for place in range(len(self.records)):
-            runs[self.records.parse(place, naacl.sentence_number)].append(place)
+            try:
+                runs[self.records.parse(place, naacl.sentence_number)].append(place)
+            except TavtError as error:
+                self.records.faults.append(error.finding())
         return dict(runs)
 
     def _number(self, place: int, name: str) -> int:
@@ -93,13 +98,31 @@ class NaaclRows(Rows):
     def last_number(self) -> int:
         return max(self._runs, default=0) + (0 in self._runs)
 
-    def finding(self, place: int, name: str, code: str, message: str) -> Finding:
-        return self.records.finding(self._runs.get(self._number(place, name), [0])[0], code, message)
+    def finding(self, place: int, name: str, code: str, message: str, ends: Ends | None = None) -> Finding:
+        runs = self._runs.get(self._number(place, name), [0])
+        for run in reversed(runs) if ends else ():
+            if (line := self.records.parse(run, partial(naacl.line_of, ends=ends or (0, 0)))) is not None:
+                return Finding(code, message, self.records.source.name, self.records.line(run) + line)
+        return self.records.finding(runs[0], code, message)
+
+    def unclaimed(self, treebank: Treebank) -> list[Finding]:
+        """The lines whose number is no sentence's."""
+        named = treebank.has(0) and treebank.format == "text" and treebank.first_name().isdecimal()
+        count = len(treebank)
+        strangers = [
+            n
+            for n in self._runs
+            if (treebank.place_of_name(str(n)) is None if named else n >= self._number(count, ""))
+        ]
+        if not strangers:
+            return []
+        message = f"{len(strangers)} sentence numbers, from {strangers[0]} on, are not among the {count} sentences, and are not read; number the text's lines to match"
+        return [self.records.finding(self._runs[strangers[0]][0], "extra-links", message)]
 
     def patches(self, changed: Mapping[tuple[int, str], Changes]) -> list[Patch]:
         source = self.records.source
         newline = "\r\n" if "\r\n" in source.head else "\n"
-        first = source.head.split(None, 1)[0]
+        first = self.records.parse(0, str.split)[0]
         patches = []
         for (place, name), changes in sorted(changed.items()):
             number = self._number(place, name)

@@ -7,12 +7,16 @@ from pathlib import Path
 from typing import BinaryIO
 
 from tavt_tui.core.edits import Values
+from tavt_tui.corpus.alongside import open_alongside
 from tavt_tui.corpus.atomic import CannotWrite, keep_backup, replacing
 from tavt_tui.corpus.corpus import Corpus
 from tavt_tui.corpus.journal import digest, state_folder, try_lock
 from tavt_tui.corpus.links import Patch
-from tavt_tui.corpus.notes import KINDS, Notes
+from tavt_tui.corpus.notes import KINDS, Notes, notes_path
+from tavt_tui.corpus.rows import is_link_file
 from tavt_tui.corpus.source import Signature, Source, signature
+from tavt_tui.corpus.spec import CorpusSpec
+from tavt_tui.corpus.wordlinks import WordLinks
 
 
 def patched(source: Source, patches: Iterable[Patch]) -> Iterator[bytes]:
@@ -40,7 +44,7 @@ class Destination:
 
     @classmethod
     def as_it_is(cls, path: Path) -> "Destination":
-        destination = cls(path, signature(path.stat()) if path.exists() else None)
+        destination = cls(path, signature(path.stat()) if os.path.exists(path) else None)
         destination._written = None
         return destination
 
@@ -67,16 +71,23 @@ class Destination:
             self._lock.close()
             self._lock = None
 
+    @property
+    def changed(self) -> bool:
+        """By someone else."""
+        try:
+            return signature(self.path.stat()) != self._seen
+        except OSError:
+            return False
+
     def check(self) -> None:
-        if self.path.exists() and signature(self.path.stat()) != self._seen:
+        if self.changed:
             raise CannotWrite(self.path, "someone else has changed the file since it was opened")
         if not self.claim():
             raise CannotWrite(self.path, "another tavt has the file open")
 
     def before_swap(self) -> None:
         self.check()
-        if self._needs_backup and self.path.exists():
-            self.backup, self._needs_backup = keep_backup(self.path), False
+        self.back_up()
 
     def written(self) -> None:
         """Take the file that is there now for our own."""
@@ -101,6 +112,29 @@ class Destination:
             self.written()
             self._written = patches
         if first or any(key.kind in KINDS for key in unsaved):
-            notes = Notes.beside(source.path if first else self.path)
+            path = notes_path(self.path, corpus.links.variant)
+            notes = Notes.read(corpus.links.notes_path if first else path)
             notes.update(values if first else unsaved)
-            notes.write_beside(self.path)
+            notes.write(path)
+        self.pin_numbering(corpus)
+
+    def pin_numbering(self, corpus: Corpus) -> None:
+        """Edits can take away the evidence of how a file of word links counts. Then its notes say it."""
+        if not isinstance(corpus.links, WordLinks) or not is_link_file(
+            (source := Source(str(self.path))).head
+        ):
+            return
+        notes, numbering = Notes.read(notes_path(self.path)), corpus.links.forward.numbering
+        if notes.numbering_of(source.head) != numbering:
+            found = open_alongside(corpus, source, CorpusSpec()).links
+            wrong = isinstance(found, WordLinks) and found.forward.numbering != numbering
+            if wrong or notes.numbering:
+                notes.remember(numbering if wrong else None, source.head)
+                notes.write(notes_path(self.path))
+
+    def back_up(self) -> None:
+        """Once, before the file is first replaced. Notes that are not ours to carry on are kept too."""
+        if self._needs_backup and self.path.exists():
+            self.backup, self._needs_backup = keep_backup(self.path), False
+            if self._written is None and notes_path(self.path).exists():
+                keep_backup(notes_path(self.path))

@@ -1,5 +1,6 @@
 """An editing session: a corpus, its edits, their history, and the way to disk."""
 
+import os
 import threading
 import zlib
 from contextlib import suppress
@@ -11,12 +12,12 @@ from tavt_tui.core.edits import Edit, Key, Value, Values
 from tavt_tui.core.errors import TavtError
 from tavt_tui.core.pair import SIDES, Side
 from tavt_tui.corpus.alongside import open_alongside
-from tavt_tui.corpus.atomic import keep_backup
+from tavt_tui.corpus.atomic import CannotWrite
 from tavt_tui.corpus.corpus import Corpus
 from tavt_tui.corpus.export import Export, format_for, refuse_inputs
 from tavt_tui.corpus.journal import Entry, Journal
 from tavt_tui.corpus.links import CannotHold, NoLinks
-from tavt_tui.corpus.notes import Notes
+from tavt_tui.corpus.notes import Notes, notes_path
 from tavt_tui.corpus.opening import open_corpus
 from tavt_tui.corpus.overlay import Overlay
 from tavt_tui.corpus.parallel import BATCH
@@ -44,21 +45,23 @@ class Session:
         self.overlay = Overlay(open_corpus(spec))
         if output:
             refuse_inputs([output], [bank.path for bank in self.corpus.treebanks if bank.path])
-        if output and output.exists() and not any(output.samefile(path) for path in self.corpus.paths):
-            self.overlay = Overlay(self._open_output(output, spec.index_base or 0, bool(spec.swap_links)))
+        if output and os.path.exists(output) and not any(output.samefile(path) for path in self.corpus.paths):
+            self.overlay = Overlay(self._open_output(output, spec.index_base, spec.swap_links))
             self.notices.append(f"{output} is there already, and is opened to go on with.")
         source = self.corpus.links.source
         self.destination = Destination(source.path, source.signature) if source and source.path else None
-        if output and not output.exists():
+        if output and not os.path.exists(output):
             self.destination = Destination(output, None)
             if isinstance(self.corpus.links, NoLinks) and format_for(output) != "sta":
                 self.corpus.links.types = WordLinks.types
+        if source and source.stored_size <= INSTANT_BYTES and source.in_place and not read_only:
+            self._detach()
         self._journal = Journal(self.identity)
         self._saved: dict[Key, Value] = {}
         self._unsaved: dict[Key, int] = {}
         self._undone: list[Edit] = []
         self._done: list[Edit] = []
-        self._editing, self._saving = threading.RLock(), threading.Lock()
+        self._editing, self._saving = threading.RLock(), threading.RLock()
         self._words = lru_cache(maxsize=16)(self._words_of)
         if self.destination and not read_only and not self.destination.claim():
             self.notices.append(
@@ -71,7 +74,9 @@ class Session:
 
     @property
     def identity(self) -> str:
-        return self.destination.identity if self.destination else self.corpus.identity
+        return (
+            self.destination.identity if self.destination else self.corpus.identity
+        ) + self.corpus.links.variant
 
     @property
     def dirty(self) -> bool:
@@ -153,7 +158,9 @@ class Session:
     def recover(self) -> list[Edit]:
         """Make again the edits of a tavt that died. Call it when the first pair can be read."""
         edits = []
-        for orphan in self._journal.orphans():
+        for orphan in self._journal.orphans(
+            self.corpus.identity if isinstance(self.corpus.links, NoLinks) else ""
+        ):
             if self.read_only:
                 self.notices.append(
                     "There are unsaved edits for this file; start without --read-only to get them back."
@@ -171,7 +178,7 @@ class Session:
             kept = orphan.retire(keep=bool(lost) or not orphan.whole)
             if lost or not orphan.whole:
                 self.notices.append(
-                    f"Some unsaved edits are damaged or no longer fit their sentences. They are kept in {kept}."
+                    f"Some unsaved edits are damaged or no longer fit their sentences. They are kept in {kept}; with the ending .jsonl it is tried again."
                 )
         if edits and self.dirty:
             self.notices.append(
@@ -198,19 +205,30 @@ class Session:
                 unsaved = {key: values[key] for key in self._unsaved}
             try:
                 reopened = self._write(destination, values, unsaved)
-            except BaseException:
+            except (OSError, TavtError) as error:
                 if destination is not self.destination:
                     destination.release()
-                raise
+                raise (
+                    CannotWrite(destination.path, str(error.strerror).lower())
+                    if isinstance(error, OSError)
+                    else error
+                ) from None
             with self._editing:
                 self._settle(destination, values, reopened)
             return destination.path
+
+    def save_changes(self) -> Path | None:
+        """Wait for a save that is running, and then save what is still unsaved."""
+        with self._saving:
+            return self.save() if self.dirty else None
 
     def _write(self, destination: Destination, values: Values, unsaved: Values) -> Corpus | None:
         """Patch the link file if the destination is of its kind. Else write the corpus anew, and open that."""
         links, source = self.corpus.links, self.corpus.links.source
         own = source is not None and source.path is not None and source.identity == destination.identity
         xml = format_for(destination.path) == "sta"
+        if isinstance(links, StaLinks) and not own and format_for(destination.path) not in (None, "sta"):
+            raise CannotHold("alignment XML is saved as XML only, and tavt convert writes the other formats")
         if own or isinstance(links, StaLinks) or (not xml and not isinstance(links, NoLinks)):
             destination.save(self.corpus, values, unsaved)
             return None
@@ -221,8 +239,7 @@ class Session:
         export.types = edited.types
         if taken := [path for path in export.written_treebanks.values() if path.exists()]:
             raise TavtError("this treebank would be written over; choose another name", str(taken[0]))
-        if destination.path.exists():
-            destination.backup = keep_backup(destination.path)
+        destination.back_up()
         pairs = iter(edited)
         with export.writing():
             while batch := list(islice(pairs, BATCH)):
@@ -233,10 +250,11 @@ class Session:
         if not xml:
             notes = Notes()
             notes.update(values)
-            notes.write_beside(destination.path)
+            notes.write(notes_path(destination.path))
         destination.written()
         corpus = self._open_output(destination.path, 0, False)
         corpus.index()
+        destination.pin_numbering(corpus)
         return corpus
 
     def _open_output(self, path: Path, base: int | None, swapped: bool | None) -> Corpus:

@@ -18,6 +18,7 @@ from tavt_tui.core.errors import Finding, TavtError
 from tavt_tui.corpus import encoding as encodings
 
 BLOCK = 1 << 18
+_HELD_IN_MEMORY = 16 << 20
 COMPRESSIONS = {"gzip": (b"\x1f\x8b", ".gz"), "bz2": (b"BZh", ".bz2"), "lzma": (b"\xfd7zXZ\x00", ".xz")}
 Signature = tuple[int, int, int]
 
@@ -53,6 +54,7 @@ class Source:
         self._pending: Iterator[bytes] | None = None
         self._files: list[BinaryIO] = []
         self._skip = 0
+        self._held: bytes | None = None
         try:
             self._open(name)
         except OSError as error:
@@ -178,6 +180,8 @@ class Source:
         yield from codecs.iterencode(codecs.iterdecode(blocks, "utf-8"), self._wide) if self._wide else blocks
 
     def read(self, offset: int, size: int) -> bytes:
+        if self._held is not None:
+            return self._held[offset : offset + size]
         if self._pending is not None and offset + size > self._size:
             self._unpack_to(offset + size)
         return os.pread(self._file.fileno(), max(0, min(size, self._size - offset)), offset + self._skip)
@@ -235,13 +239,18 @@ class Source:
         with self._lock:
             if self._pending is not None:
                 self._unpack_to(1 << 62)
-            if self._file is not self._raw:
+            if self._file is self._raw and self._size <= _HELD_IN_MEMORY and self._held is None:
+                self._held = self.read(0, self._size)
+            if self._file is not self._raw or self._held is not None:
                 return
             copy = self._scratch()
             copy.writelines(self.packed(self.blocks()))
             copy.flush()
             if signature(os.fstat(self._raw.fileno())) != self.signature:
-                raise TavtError("the file was rewritten while it was open; start tavt again", self.name)
+                raise TavtError(
+                    "the file was rewritten while it was open; quit without saving and start again, which lays your edits over it",
+                    self.name,
+                )
             self._file = copy
 
     @cached_property

@@ -55,7 +55,7 @@ def locate(source: Source, entry: sta.TreebankEntry, flag: str) -> str:
     """The treebank where the file says it is, or else beside the file, packed or not."""
     parts = entry.filename.removeprefix("file://").removeprefix("file:").replace("\\", "/").split("/")
     folders = [source.path.parent, source.path.resolve().parent] if source.path else [Path()]
-    for name in ("/".join(parts), parts[-1], "/".join(parts[-2:])):
+    for name in ("/".join(parts[start:]) for start in range(len(parts))):
         unpacked = (
             name.rpartition(".")[0] if name.endswith(tuple(s for _, s in COMPRESSIONS.values())) else name
         )
@@ -81,6 +81,7 @@ class StaLinks(LinkFile):
     ) -> None:
         self.source, self.header, self.ids, self.treebanks = source, header, ids, treebanks
         self.types = header.types or header.default_types
+        self.variant = "" if ids == tuple(entry.id for entry in header.treebanks[:2]) else "-".join(ids)
         self.index = StaIndex()
         self.sources = 0
 
@@ -184,10 +185,10 @@ class StaLinks(LinkFile):
         if any(finding.code in UNREADABLE_CODES for finding in pair.findings):
             return []
         nodes = where[0].nodes
-        if len(nodes) < 2:
+        if len({treebank for treebank, _ in nodes}) < 2:
             return [
                 self._finding_at(
-                    where, "no-node", "this link lacks a node or its ids; complete it", pair.number
+                    where, "no-node", "this link lacks a node in a second treebank; complete it", pair.number
                 )
             ]
         known = dict(zip(self.ids, (pair.source.nodes_by_id, pair.target.nodes_by_id), strict=True))
@@ -205,7 +206,7 @@ class StaLinks(LinkFile):
             return Finding(code, message, self.source.name, 0, pair.number)
         return self._finding_at(places[-1], code, message, pair.number)
 
-    def late_findings(self) -> list[Finding]:
+    def late_findings(self, treebanks: tuple[Treebank, Treebank]) -> list[Finding]:
         """Links of which no end is in any sentence."""
         return [
             self._no_node(where, *(where[0].nodes or [("?", "?")])[0], 0)

@@ -29,6 +29,8 @@ class StaPatcher:
         self._links, self._source, self._values = links, links.source, values
         self._style = sta.parse_style(self._source.head, links.header)
         self._patches: list[Patch] = []
+        self._nodes: list[dict[str, int] | None] = [None, None]
+        self._unheld: dict[Key, int] = {}
         self._additions: dict[int, list[str]] = defaultdict(list)
 
     def patches(self, destination: Path) -> list[Patch]:
@@ -40,6 +42,7 @@ class StaPatcher:
         for pair in sorted(by_pair):
             places = grouping.places(pair)
             self._patch_pair(pair, [*places[0], *(sources + place for place in places[1])], by_pair[pair])
+        self._hold_together()
         for offset, elements in self._additions.items():
             self._insert(offset, "".join(elements))
         self._declare_types()
@@ -69,8 +72,14 @@ class StaPatcher:
                 new = self._regrouped(element, written, joins, stated)
             if new != [written]:
                 self._replace(element, start, text, new)
-        if any(changed.get(ids, value) for ids, value in old.items()):
-            stated.update(key for key in joins if key.kind == "join" and self._links.states(key))
+        before = {self._join(ids) for ids in old}
+        after = {self._join(ids) for ids in old.keys() | changed.keys() if changed.get(ids, True)}
+        self._unheld |= {
+            key: pair
+            for key in before - after - stated
+            if key not in joins and min(key.source, key.target) >= 0
+        }
+        stated |= before & after
         additions = [self._statement(key) for key, value in joins.items() if value and key not in stated]
         additions += [
             self._style.align(value.type, value.attributes, list(zip(self._links.ids, ids, strict=True)))
@@ -78,6 +87,16 @@ class StaPatcher:
         ]
         if additions:
             self._additions[self._insertion_point(pair)] += additions
+
+    def _join(self, ids: NodeIds) -> Key:
+        return Key("join", self._place(0, ids[0]), self._place(1, ids[1]))
+
+    def _hold_together(self) -> None:
+        """Sentences whose last link has gone get a `sen-align`, if they would otherwise be paired differently."""
+        parted = {**self._values, **dict.fromkeys(self._unheld, False)}
+        if self._unheld and self._links.grouping(parted) != self._links.grouping(self._values):
+            for key, pair in sorted(self._unheld.items()):
+                self._additions[self._insertion_point(pair)].append(self._statement(key))
 
     def _value(self, element: sta.Element) -> LinkValue:
         return LinkValue(element.type or next(iter(self._links.types)), element.attributes)
@@ -101,7 +120,9 @@ class StaPatcher:
         if not hit:
             return [written]
         new = changed[hit[0]]
-        if len(element.nodes) > 2 or not isinstance(new, LinkValue):
+        shown_only = len(element.nodes) == len(self._ids(element, 0) + self._ids(element, 1))
+        alike = hit == self._node_pairs(element) and all(changed[ids] == new for ids in hit)
+        if not (shown_only and alike and isinstance(new, LinkValue)):
             return self._without(element, written, hit)
         if hit[0] not in added and element.type != old[hit[0]].type and element.type not in SURE_TYPES:
             return [written]
@@ -110,7 +131,8 @@ class StaPatcher:
         before, after = dict(old[hit[0]].attributes), dict(new.attributes)
         for name in (name for name in before | after if before.get(name) != after.get(name)):
             tag = markup.with_attribute(tag, name, after.get(name))
-        added.pop(hit[0], None)
+        for ids in hit:
+            added.pop(ids, None)
         return [markup.with_attribute(tag, "type", new.type) + rest]
 
     def _without(self, element: sta.Element, written: str, hit: Collection[NodeIds]) -> list[str]:
@@ -139,8 +161,6 @@ class StaPatcher:
     def _regrouped(
         self, element: sta.Element, written: str, joins: dict[Key, bool], stated: set[Key]
     ) -> list[str]:
-        if not joins:
-            return [written]
         sources, targets = ({id: self._place(side, id) for id in self._ids(element, side)} for side in SIDES)
         if element.name == "to-empty":
             key = Key("lone", next(iter(sources.values()), -1), next(iter(targets.values()), -1))
@@ -156,7 +176,9 @@ class StaPatcher:
         place = treebank.place_of_prefix(id.rpartition("_")[0])
         if place is None:
             place = treebank.place_of_name(id.removesuffix(sta.SENTENCE_SUFFIX))
-        return treebank.find_nodes({id}).get(id, -1) if place is None else place
+        if place is None and self._nodes[side] is None:
+            self._nodes[side] = treebank.find_nodes(None)
+        return (self._nodes[side] or {}).get(id, -1) if place is None else place
 
     def _statement(self, key: Key) -> str:
         ids, places = self._links.ids, (key.source, key.target)

@@ -9,7 +9,7 @@ from pathlib import Path
 from tavt_tui.core.errors import Finding, TavtError
 from tavt_tui.core.tree import Tree
 from tavt_tui.corpus.records import Records
-from tavt_tui.corpus.source import COMPRESSIONS, Source
+from tavt_tui.corpus.source import BLOCK, COMPRESSIONS, Source
 from tavt_tui.formats import alpino, tiger
 from tavt_tui.formats.sniff import tree_format
 
@@ -39,6 +39,13 @@ class Treebank(ABC):
     def finding(self, place: int, code: str, message: str) -> Finding:
         return Finding(code, message, self.name, 1)
 
+    def first_name(self) -> str:
+        """The name that the file gives its first sentence, if any."""
+        try:
+            return self.tree(0).sentences[0].name if self.has(0) else ""
+        except TavtError:
+            return ""
+
     def sentence_id(self, place: int) -> str:
         return f"s{place + 1}"
 
@@ -47,8 +54,8 @@ class Treebank(ABC):
         match = _GENERATED.match(prefix)
         return int(match[1]) - 1 if match and int(match[1]) and self.has(int(match[1]) - 1) else None
 
-    def find_nodes(self, ids: Collection[str]) -> dict[str, int]:
-        """The sentences of nodes that their prefix does not give away."""
+    def find_nodes(self, ids: Collection[str] | None) -> dict[str, int]:
+        """The sentences of nodes that their prefix does not give away: of these, or of all."""
         return {}
 
     def place_of_name(self, name: str) -> int | None:
@@ -73,7 +80,10 @@ class Treebank(ABC):
 
 
 class RecordTreebank(Treebank):
+    """`other_records` are a second reading of an ambiguous file."""
+
     records: Records
+    other_records: Records | None = None
 
     def __init__(self, records: Records, format: str, parse: Callable[[str, int], Tree]) -> None:
         self.records, self.format, self._parse = records, format, parse
@@ -81,6 +91,13 @@ class RecordTreebank(Treebank):
 
     def has(self, place: int) -> bool:
         return self.records.has(place)
+
+    def fit_to(self, other: Treebank) -> None:
+        """Take the second reading if only that one has as many sentences as the other side."""
+        small = all(bank.records is not None and bank.records.source.size < BLOCK for bank in (self, other))
+        if self.other_records is not None and small and len(self) != len(other):
+            first, self.records = self.records, self.other_records
+            self.records = self.records if len(self) == len(other) else first
 
     def filled(self, place: int) -> bool:
         return self.records.filled(place)
@@ -138,11 +155,11 @@ class TigerTreebank(RecordTreebank):
             (sentences[id] for id in (name, f"s{name}", f"s{name.lstrip('0')}") if id in sentences), None
         )
 
-    def find_nodes(self, ids: Collection[str]) -> dict[str, int]:
+    def find_nodes(self, ids: Collection[str] | None) -> dict[str, int]:
         found: dict[str, int] = {}
         for place in range(len(self)):
             for id in map(self._text, tiger.node_ids(self.records.raw(place))):
-                if id in ids:
+                if ids is None or id in ids:
                     found.setdefault(id, place)
         return found
 
@@ -205,6 +222,8 @@ def read_treebank(source: Source) -> Treebank:
         records, format.name, format.parse
     )
     treebank.path = source.path
+    if format.other_split:
+        treebank.other_records = Records(source, format.other_split, f"{format.name}, read otherwise")
     return treebank
 
 

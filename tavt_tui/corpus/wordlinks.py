@@ -1,17 +1,16 @@
-"""Links given as word positions: finding how the file counts, and landing each position on its word."""
+"""Links given as word positions: landing each on its word."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 
 from tavt_tui.core.edits import Values
 from tavt_tui.core.errors import Finding, TavtError
-from tavt_tui.core.lazy import Memo
-from tavt_tui.core.numbering import UNKNOWN, Numbering, Shape, detect_numbering
 from tavt_tui.core.pair import SIDE_NAMES, SIDES, Link, Pair, Side, distinct
 from tavt_tui.core.symmetrize import symmetrize
 from tavt_tui.core.tokens import map_onto_tree
 from tavt_tui.core.tree import Tree
+from tavt_tui.corpus.direction import Direction
 from tavt_tui.corpus.links import CannotHold, Changes, LinkFile, Patch, changes_by_pair, repeats
 from tavt_tui.corpus.records import Records
 from tavt_tui.corpus.rows import GizaRows, NaaclRows, Rows
@@ -22,76 +21,6 @@ from tavt_tui.formats.records import Row
 Texts = tuple[Treebank | None, Treebank | None]
 # For each position the words that it stands for, or None where position and word are the same.
 Landing = Sequence[tuple[int, ...]] | None
-
-
-class Direction:
-    """A file of rows, with the way it counts."""
-
-    def __init__(self, rows: Rows) -> None:
-        self.rows = rows
-        self.notices: list[Finding] = []
-        self.number(Numbering(rows.base or 0))
-
-    def number(self, numbering: Numbering) -> None:
-        self.numbering = numbering
-        self._read = Memo(numbering.read).__getitem__
-
-    def row(self, place: int, name: str = "") -> Row | None:
-        """Source first, and counted from 0."""
-        row = self.rows.row(place, name)
-        if row is None or self.numbering == (0, False):
-            return row
-        links, tokens, lengths = list(map(self._read, row.links)), row.tokens, row.lengths
-        if isinstance(self.rows, NaaclRows):
-            links = [link for link in links if link.source >= 0 and link.target >= 0]
-        if self.numbering.swapped:
-            tokens, lengths = tokens and (tokens[1], tokens[0]), lengths and (lengths[1], lengths[0])
-        return Row(links, tokens, lengths, row.name)
-
-    def settle(
-        self,
-        sample: Sequence[tuple[int, str, Sequence[str], Sequence[str]]],
-        base: int | None,
-        swapped: bool | None,
-        default: bool = False,
-    ) -> None:
-        """Find the numbering from some rows' places, names and words. What is given is taken as it is."""
-        fixed = self.rows.base if base is None or isinstance(self.rows, GizaRows) else base
-        shapes, votes = [], 0
-        for place, name, source, target in sample:
-            try:
-                row = self.rows.row(place, name)
-            except TavtError:
-                continue
-            if row and row.tokens:
-                first, second = ({token.lower() for token in tokens} for tokens in row.tokens)
-                ours, theirs = {word.lower() for word in source}, {word.lower() for word in target}
-                votes += len(first & theirs) + len(second & ours) - len(first & ours) - len(second & theirs)
-            elif row and (
-                links := [k for k in row.links if not self.rows.base or min(k.ends) >= (fixed or 0)]
-            ):
-                shapes.append(Shape.of(len(source) or UNKNOWN, len(target) or UNKNOWN, links))
-        numbering, doubt = detect_numbering(shapes, fixed, votes > 0 if votes else swapped, default)
-        self.number(numbering)
-        if fixed is None and numbering.base:
-            self._notice("index-base", "the links count from 1, and are read so; --index-base overrides this")
-        if swapped is None and numbering.swapped and not votes:
-            self._notice(
-                "swapped-links",
-                "the links are written target first, and are read so; --no-swap-links overrides this",
-            )
-        if doubt and doubt.base != numbering.base:
-            self._notice(
-                "index-base", "no link has position 0; if the links count from 1, give --index-base 1"
-            )
-        if doubt and doubt.swapped != numbering.swapped:
-            flag = "--swap-links" if doubt.swapped else "--no-swap-links"
-            self._notice(
-                "swapped-links", f"the links would fit better the other way round; if so, give {flag}"
-            )
-
-    def _notice(self, code: str, message: str) -> None:
-        self.notices.append(Finding(code, message, self.rows.records.source.name, 1))
 
 
 def _name(pair: Pair) -> str:
@@ -118,6 +47,7 @@ class WordLinks(LinkFile):
         self.reverse = Direction(reverse[0]) if reverse else None
         self._method = reverse[1] if reverse else ""
         self.texts, self.row_of = texts, row_of
+        self.ids: Records | None = None
         self.source = rows.records.source
         self.rows = rows.records if rows.in_order and row_of is None else None
 
@@ -153,10 +83,42 @@ class WordLinks(LinkFile):
                     continue
                 sample.append((place, _name(pair), source, target))
         self.forward.settle(sample, base, swapped)
-        self.notices = self.forward.notices
         if self.reverse:
             self.reverse.settle(sample, base, None, self.forward.numbering.swapped)
-            self.notices = self.forward.notices + self.reverse.notices
+            if not any(source or target for _, _, source, target in sample):
+                self.reverse.turn_to(self.forward, len(sample))
+
+    @property
+    def notices(self) -> list[Finding]:
+        return self.forward.notices + (self.reverse.notices if self.reverse else [])
+
+    def late_findings(self, treebanks: tuple[Treebank, Treebank]) -> list[Finding]:
+        """Every other file that has a line for each row must have as many."""
+        rows = self.forward.rows
+        if isinstance(rows, NaaclRows):
+            return rows.unclaimed(treebanks[0])
+        count, findings = len(rows.records), []
+        for records in self.scanned()[1:] + ([self.ids] if self.ids is not None else []):
+            naacl_file = (
+                self.reverse and records is self.reverse.rows.records and not self.reverse.rows.in_order
+            )
+            if not naacl_file and (rows.records.filled(len(records)) or records.filled(count)):
+                message = f"the file has {len(records)} rows and the links have {count}; look for a lost or extra line"
+                findings.append(
+                    records.finding(max(0, min(count, len(records)) - 1), "unequal-length", message)
+                )
+        return findings
+
+    def merged(self, place: int, name: str = "") -> Row | None:
+        """The row, symmetrised if there is a second direction."""
+        row = self.forward.row(place, name)
+        if row is None or self.reverse is None:
+            return row
+        back = self.reverse.row(place, name) or Row([])
+        merged = symmetrize(
+            (link.ends for link in row.links), (link.ends for link in back.links), self._method
+        )
+        return row._replace(links=[Link(source, target, "sure") for source, target in merged])
 
     def _tokens(self, side: Side, place: int) -> list[str] | None:
         text = self.texts[side]
@@ -171,32 +133,37 @@ class WordLinks(LinkFile):
         return place is not None and self.forward.row(place, _name(pair)) is not None
 
     def finding(self, pair: Pair, link: Link | None, code: str, message: str) -> Finding:
-        return self.forward.rows.finding(self._place(pair) or 0, _name(pair), code, message)._replace(
+        ends = self.forward.numbering.written(link).ends if link else None
+        return self.forward.rows.finding(self._place(pair) or 0, _name(pair), code, message, ends)._replace(
             pair=pair.number
         )
 
-    def _report(self, pair: Pair, code: str, message: str) -> None:
-        pair.findings = [*pair.findings, self.finding(pair, None, code, message)]
+    def _report(self, pair: Pair, code: str, message: str, link: Link | None = None) -> None:
+        pair.findings = [*pair.findings, self.finding(pair, link, code, message)]
+
+    @cached_property
+    def _first_number(self) -> int:
+        row = self.forward.row(0)
+        return int(row.name) if row and row.name else 0
 
     def read(self, pair: Pair) -> None:
         place, name = self._place(pair), _name(pair)
-        if place is None or (row := self.forward.row(place, name)) is None:
+        if place is None or (row := self.merged(place, name)) is None:
             return
-        if row.name and name.isdecimal() and int(row.name) != int(name):
+        if row.name and int(row.name) != (
+            due := int(name) if name.isdecimal() else self._first_number + place
+        ):
             self._report(
-                pair, "shifted", f"the row numbered {row.name} meets sentence {name}; add or remove a line"
+                pair, "shifted", f"the row numbered {row.name} meets sentence {due}; add or remove a line"
             )
         links, repeated = repeats(row.links)
         if repeated:
             self._report(
-                pair, "repeated-link", f"the link {self._spelled(repeated[0])} is given twice; it counts once"
+                pair,
+                "repeated-link",
+                f"the link {self._spelled(repeated[0])} is given twice; it counts once",
+                repeated[0],
             )
-        if self.reverse:
-            back = self.reverse.row(place, name)
-            merged = symmetrize(
-                (k.ends for k in links), (k.ends for k in (back.links if back else ())), self._method
-            )
-            links = [Link(source, target, "sure") for source, target in merged]
         sources, targets = (self._landing(pair, side, place, row) for side in SIDES)
         m, n = (
             len(pair.source.words if sources is None else sources),
@@ -212,6 +179,7 @@ class WordLinks(LinkFile):
                     f"the link {self._spelled(pair.strays[0])} lies outside {m} source and {n} target words, and is "
                     "left out; see --index-base and --swap-links, or give the aligner's words with --source-text "
                     "and --target-text",
+                    pair.strays[0],
                 )
         if sources is not None or targets is not None:
             pair.links = distinct(

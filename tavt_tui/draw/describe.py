@@ -39,7 +39,12 @@ def sentence_ids(scene: Scene) -> str:
 def counts(scene: Scene) -> list[Run]:
     violated, reordering = len(scene.coherence.violated), scene.reordering
     side = f" {SIDE_NAMES[scene.view.side]}" * scene.view.side
-    runs: list[Run] = [(f"{violated}{side} violated", ink.VIOLATED if violated else ink.PLAIN)]
+    judged = (
+        f"{violated}{side} violated"
+        if scene.pair.tree(scene.view.side).phrases
+        else f"no {SIDE_NAMES[scene.view.side]} tree"
+    )
+    runs: list[Run] = [(judged, ink.VIOLATED if violated else ink.PLAIN)]
     if reordering:
         method = f"{scene.view.reordered}{'' if reordering.exact else ', heuristic'}{', flat' * scene.view.flatten}"
         runs.append(
@@ -91,23 +96,28 @@ def phrase_line(scene: Scene, at: NodeAt) -> list[Run]:
     return _plain(scene, runs)
 
 
-def _link(scene: Scene, shown: Shown, side: Side, alone: bool) -> list[Run]:
-    link, far = shown.link, other(side)
-    number = scene.numbered.get(link.ends)
-    runs = [scene.number(number, shown), (" ", ink.PLAIN)] if number else []
-    score = link.attribute("prob")[:4]
+def _standing(shown: Shown) -> Run:
+    link = shown.link
     notes = (
-        [f"suggested {score}"]
+        [f"suggested {link.attribute('prob')[:4]}"]
         if shown.status == "suggested"
         else [link.type, _STATUS_WORDS.get(shown.status, "")]
     )
-    notes += [link.attribute("comment")] if alone else []
-    colour = STATUSES[shown.status].colour or ink.GREY
-    return [
-        *runs,
-        (name(scene.pair.tree(far), link[far]), ink.PLAIN),
-        (f" ({', '.join(filter(None, notes))})", ink.Ink(colour)),
-    ]
+    return f" ({', '.join(filter(None, [*notes, link.attribute('comment')]))})", ink.Ink(
+        STATUSES[shown.status].colour or ink.GREY
+    )
+
+
+def _partners(scene: Scene, side: Side, node: int) -> list[Run]:
+    """Those whose links are alike stand together."""
+    alike: dict[Run, list[Run]] = {}
+    for shown in sorted((s for s in scene.links if s.link[side] == node), key=lambda s: s.link[other(side)]):
+        runs = alike.setdefault(_standing(shown), [])
+        runs += [(", ", ink.DIM)] * bool(runs)
+        if number := scene.numbered.get(shown.link.ends):
+            runs += [scene.number(number, shown), (" ", ink.PLAIN)]
+        runs.append((name(scene.pair.tree(other(side)), shown.link[other(side)]), ink.PLAIN))
+    return [run for standing, runs in alike.items() for run in [("  → ", ink.DIM), *runs, standing]]
 
 
 def detail(scene: Scene, at: NodeAt) -> list[Run]:
@@ -121,9 +131,7 @@ def detail(scene: Scene, at: NodeAt) -> list[Run]:
         ]
     else:
         runs = phrase_line(scene, at)
-    links = [shown for shown in scene.links if shown.link[side] == node]
-    for place, shown in enumerate(links):
-        runs += [(", " if place else "  → ", ink.DIM), *_link(scene, shown, side, len(links) == 1)]
+    runs += _partners(scene, side, node)
     if tree.is_word(node) and side == scene.view.side:
         coherence = scene.coherence
         if broken := [

@@ -28,6 +28,15 @@ class Drawing:
         """Of a node of the pair."""
         return self.spots[self.shown(at)]
 
+    def focus(self, at: NodeAt) -> Spot:
+        """What to keep on screen for a node. For a column of the matrix that is a cell, and not its name far below."""
+        side, node = self.shown(at)
+        words = [len(panel.tree.words) for panel in self.scene.panels]
+        if self.layout != "matrix" or not side or node >= words[1] or not words[0]:
+            return self.spots[side, node]
+        rows = [wire.ends[0] for wire in self.scene.wires if wire.ends[1] == node]
+        return Spot(*self.grid.owners["cell", min(rows, default=node * words[0] // words[1]), node][0], 1)
+
     def cell_at(self, x: int, y: int) -> tuple[NodeAt, NodeAt] | None:
         """The two words of a cell of the matrix."""
         for owner, points in self.grid.owners.items():

@@ -21,7 +21,7 @@ def draw_facing(scene: Scene) -> Drawing:
         source.hang()
         target.hang()
     if source.width + gap + target.width > room:
-        gap, step = max(3, routing.tracks + 2), 1
+        gap, step = max(3, routing.tracks + (2 if scene.gold is None else 4)), 1
         _share(source, target, room - gap)
     left, right = source.width, target.width
     spare = max(0, room - left - gap - right)

@@ -56,7 +56,7 @@ class Light:
                 ((side, word) for word in coherence.violators(node)), ink.VIOLATING._replace(reverse=True)
             )
             self._subtree(side, shown)
-        for link in (link for link in scene.links if link.ends[side] == shown):
+        for link in scene.links_at(side, shown):
             partner = link.link[far]
             self.nodes(((far, word) for word in pair.tree(far).covered(partner)), ink.BOLD)
             self.nodes([(far, partner)], PARTNER)
@@ -68,6 +68,12 @@ class Light:
                 what, style = self._cell(point)
                 if isinstance(what, Line) and what.sides & sides == sides:
                     self.rows[point[1]][point[0]] = what._replace(heavy=what.heavy | sides), style
+        if drawing.channel is None and tree.is_word(node):
+            self._restyle(("heading", shown if side else -1), CURSOR)
+            for across in range(len(scene.panels[far].tree.words)):
+                self._restyle(
+                    ("cell", across, shown) if side else ("cell", shown, across), ink.Ink(underline=True)
+                )
         for x, y in drawing.grid.owners["node", side, shown]:
             self.rows[y][x] = self._cell((x, y))[0], CURSOR
 

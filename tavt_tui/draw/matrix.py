@@ -17,34 +17,34 @@ _STEP = 2
 def draw_matrix(scene: Scene) -> Drawing:
     rows, columns = (len(panel.tree.words) for panel in scene.panels)
     source, target = SideTree(scene, SOURCE), SideTree(scene, TARGET, range(0, _STEP * columns, _STEP))
+    head = max([0, *map(len, scene.panels[TARGET].texts)]) if scene.view.tall else _HEAD_ROWS
     room = max(scene.view.width - 1 - _STEP * columns, source.words_width + 8, target.words_width + 8)
     if max(source.width, target.width) > room:
         for tree in (source, target):
             tree.hang()
             tree.shrink_to(room)
     left = max(source.width, target.width)
-    grid = Grid(left + 1 + _STEP * columns, _HEAD_ROWS + rows + 1 + columns)
-    below = _HEAD_ROWS + rows + 1
-    spots = source.draw(grid, range(_HEAD_ROWS, _HEAD_ROWS + rows), 0, left)
+    grid = Grid(left + 1 + _STEP * columns, head + rows + 1 + columns)
+    below = head + rows + 1
+    spots = source.draw(grid, range(head, head + rows), 0, left)
     spots |= target.draw(grid, range(below, grid.height), 0, left)
     cells = _cells(scene)
     for column in range(columns):
         x = left + 1 + _STEP * column
-        letters = [char for char in scene.word(TARGET, column)[0] if 0 < width_of(char) <= _STEP][:_HEAD_ROWS]
-        for y, letter in enumerate(letters, _HEAD_ROWS - len(letters)):
+        letters = [char for char in scene.word(TARGET, column)[0] if 0 < width_of(char) <= _STEP][:head]
+        for y, letter in enumerate(letters, head - len(letters)):
             grid.text(x, y, letter, ink.DIM, ("heading", column))
         for row in range(rows):
             text, colour, shade = cells.get((row, column), ("·", ink.DIM, " "))
-            grid.text(x, _HEAD_ROWS + row, scene.sign(text), colour, ("cell", row, column))
+            grid.text(x, head + row, scene.sign(text), colour, ("cell", row, column))
             if shade != " " and cells.get((row, column + 1), "  ")[-1] == shade:
-                grid.text(x + 1, _HEAD_ROWS + row, scene.sign(shade), _SHADES[shade])
+                grid.text(x + 1, head + row, scene.sign(shade), _SHADES[shade])
         grid.under(
             [(x, y) for y in range(below - 1, below + column)],
             Line(VERTICAL, 0, "faint"),
             ink.DIM,
-            ("heading", column),
         )
-        grid.join(x, below + column, Line(UP | LEFT), ink.DIM, ("heading", column))
+        grid.join(x, below + column, Line(UP | LEFT), ink.DIM)
     return Drawing("matrix", scene, grid, spots)
 
 

@@ -24,7 +24,7 @@ class _UprightTree:
         self._words = [scene.word(side, word) for word in range(len(tree.words))]
         self._captions = [scene.caption(side, node, edge=False) for node in range(len(tree))]
         self._edges = [scene.edge(side, node) for node in range(len(tree))]
-        self._step = 2 if scene.view.tall or any(self._edges) else 1
+        self._step = 1 + scene.view.tall + any(self._edges)
         self._base = int(any(self._captions[: len(tree.words)]))
 
     def column_widths(self) -> list[int]:
@@ -100,7 +100,7 @@ class _UprightTree:
         for node, parent in enumerate(tree.parents):
             if parent != NO_PARENT:
                 x = self._xs[node]
-                length, y = width_of(self._edges[node]), y_at(self._heights[node] + 1)
+                length, y = width_of(self._edges[node]), y_at(self._heights[node] + self._step - 1)
                 if length and all(
                     cell[0] == " " for cell in grid.rows[y][x - length // 2 : x - length // 2 + length]
                 ):
@@ -128,9 +128,10 @@ def draw_mirror(scene: Scene) -> Drawing:
     starts = list(accumulate((width + 1 for width in widths), initial=0))
     centres = [start + width // 2 for start, width in zip(starts, widths, strict=False)]
     above, below = (trees[side].place([centres[slot] for slot in routing.slots[side]]) for side in SIDES)
-    gap = max(3, routing.tracks + 2)
+    margin = 1 + (scene.view.tall or scene.gold is not None)
+    gap = max(1, routing.tracks) + 2 * margin
     grid = Grid(max(0, starts[-1] - 1), above + gap + below)
     spots = trees[0].draw(grid, above - 1, upwards=True) | trees[1].draw(grid, above + gap, upwards=False)
-    channel = Channel(routing, centres, above, above + gap, range(above + 1, above + gap), upright=True)
+    channel = Channel(routing, centres, above, above + gap, range(above + margin, above + gap), upright=True)
     draw_wires(grid, scene, channel)
     return Drawing("mirror", scene, grid, spots, channel)

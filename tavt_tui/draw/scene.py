@@ -18,7 +18,7 @@ from tavt_tui.draw.view import View
 
 # How far a caption can give way: 0 is whole, and this is its marks alone.
 BAREST = 4
-_LABEL_LENGTHS = (None, 4, 2, 1, 0)
+_LABEL_LENGTHS = (1000, 4, 3, 2, 0)
 
 
 class Status(NamedTuple):
@@ -70,6 +70,7 @@ class Scene:
         self, pair: Pair, view: View, gold: GoldLinks | None = None, suggestions: Sequence[Link] = ()
     ) -> None:
         self.pair, self.view, self.gold = pair, view, gold
+        self._cut = "." if view.ascii else "…"
         self.coherence = Coherence(pair, view.side)
         self.reordering = reorder(pair, view.reordered, view.side, view.flatten) if view.reordered else None
         source, target = (
@@ -113,18 +114,25 @@ class Scene:
     def _number(self, links: list[Shown]) -> None:
         """Top-down on the source side. Links that join every node of a group to every other share a number."""
         sets = []
-        for group in components(links):
+        for group in components(shown._replace(ends=shown.link.ends) for shown in links):
             sources, targets = ({shown.ends[side] for shown in group} for side in SIDES)
             uniform = len({(shown.sign, shown.status) for shown in group}) == 1
             complete = len({shown.ends for shown in group}) == len(sources) * len(targets)
             sets += [group] if uniform and complete else [[shown] for shown in group]
-        tree = self.panels[0].tree
+        tree = self.pair.source
         sets.sort(key=lambda group: min((tree.first_word(s.ends[0]), -s.ends[0], -s.ends[1]) for s in group))
         for number, group in enumerate(sets, 1):
             for shown in group:
                 self.numbered[shown.link.ends] = number
-                for side in SIDES:
-                    self._numbers[side, shown.ends[side]][number] = shown
+                for side, panel in zip(SIDES, self.panels, strict=True):
+                    if panel.is_shown(shown.link[side]):
+                        self._numbers[side, panel.shown[shown.link[side]]][number] = shown
+
+    def links_at(self, side: Side, shown: int) -> list[Shown]:
+        """Of a panel's node. The row of a fold has its words' wires, but a phrase only its own links."""
+        is_own = self.panels[side].is_shown
+        here = (link for link in self.links if link.ends[side] == shown)
+        return [link for link in here if is_own(link.link[side]) or self.pair.kind(*link.link.ends) == "word"]
 
     def ink_of(self, shown: Shown, group: int) -> Ink:
         by_type = (self.view.type_colours or {}).get(shown.link.type)
@@ -158,7 +166,7 @@ class Scene:
             text, colour = self.number(number, shown)
             runs.append((("," if runs else "^" * self.view.ascii) + text, colour))
         if few and len(numbers) > 1:
-            runs.append((superscript("+", self.view.ascii), ink.DIM))
+            runs.append((self._cut, ink.DIM))
         if side == self.view.side and node in self.violated:
             runs.append((self.sign("⇄"), ink.VIOLATED))
         return runs
@@ -179,7 +187,9 @@ class Scene:
         runs = [(self.sign("◆"), ink.MOVED)] * (node in panel.moved)
         if edge and not level and (name := self.edge(side, node)):
             runs.append((name + ":" * bool(label), ink.DIM))
-        runs.append((label[:length], ink.DIM if is_word else ink.VIOLATED if violated else ink.PLAIN))
+        # A label that is cut says so, or ppart would read as pp.
+        label = label if len(label) <= length else (label[: length - 1] + self._cut) * bool(length)
+        runs.append((label, ink.DIM if is_word else ink.VIOLATED if violated else ink.PLAIN))
         runs += [(self.sign("›"), ink.BOLD)] * (node in panel.folded)
         return [run for run in runs + marks if run[0]]
 

@@ -56,24 +56,25 @@ class Channel:
         return [(point, self.line(sides).sides) for point, sides in cells]
 
 
-def _look(scene: Scene, wires: list[Shown], colour: int) -> tuple[str, Ink, str]:
-    """The stroke, ink and end sign of a piece that these links share. A sign of status shows if any has it."""
-    chief = next(
-        (wire for status in STATUSES for wire in wires if wire.status == status and wire.link.sure), wires[0]
-    )
-    chief = next((wire for wire in wires if STATUSES[wire.status].sign), chief)
+def _look(scene: Scene, wires: list[Shown], colour: int) -> tuple[str, Ink]:
+    """The stroke and ink of a piece that these links share."""
+    chief = min(wires, key=lambda wire: (not STATUSES[wire.status].sign, not wire.link.sure))
     stroke = STATUSES[chief.status].stroke if all(wire.status == chief.status for wire in wires) else "solid"
-    return (
-        "dashed" if all(wire.violating for wire in wires) else stroke,
-        scene.ink_of(chief, colour),
-        chief.sign,
-    )
+    return "dashed" if all(wire.violating for wire in wires) else stroke, scene.ink_of(chief, colour)
+
+
+def _signed(wires: list[Shown]) -> list[Shown]:
+    """One link for each sign at a word: every status that has one, or else fuzzy if all its links are."""
+    by_status = {wire.status: wire for wire in wires if STATUSES[wire.status].sign}
+    return [by_status[status] for status in sorted(by_status, reverse=True)] or wires[
+        : all(wire.sign for wire in wires)
+    ]
 
 
 def draw_wires(grid: Grid, scene: Scene, channel: Channel) -> None:
     routing = channel.routing
     for colour, group in sorted(enumerate(routing.groups), key=lambda item: item[1].track == STRAIGHT):
-        stroke, ink, _ = _look(scene, group.wires, colour)
+        stroke, ink = _look(scene, group.wires, colour)
         first, last = channel.along[group.first], channel.along[group.last]
         if group.track == STRAIGHT:
             grid.under([channel.point(channel.bend(group), first)], channel.line(HORIZONTAL, stroke), ink)
@@ -89,10 +90,11 @@ def draw_wires(grid: Grid, scene: Scene, channel: Channel) -> None:
             for wire in group.wires:
                 by_word.setdefault(wire.ends[side], []).append(wire)
             for word, wires in by_word.items():
-                stroke, ink, sign = _look(scene, wires, colour)
+                stroke, ink = _look(scene, wires, colour)
                 if side == scene.view.side and any(wire.violating for wire in wires):
                     stroke = "dashed"
                 points = channel.stub(group, side, routing.slots[side][word])
-                if sign:
-                    grid.text(*points[0], scene.sign(sign), ink._replace(bold=True))
+                for (x, y), wire in zip(points, _signed(wires), strict=False):
+                    if grid.rows[y][x][0] == " ":
+                        grid.text(x, y, scene.sign(wire.sign), scene.ink_of(wire, colour)._replace(bold=True))
                 grid.under(points, channel.line(HORIZONTAL, stroke), ink)

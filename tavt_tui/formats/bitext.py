@@ -1,25 +1,29 @@
 """Both sentences on one line: `source ||| target` or TSV, either with Pharaoh links as a third column."""
 
+import re
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 from tavt_tui.core.errors import TavtError
 from tavt_tui.core.pair import Ends, Link, Side
 from tavt_tui.core.tree import Tree
-from tavt_tui.formats import pharaoh, text
-from tavt_tui.formats.records import Row, Splitter, mostly, sample_lines, skipping, split_lines, tokenize
+from tavt_tui.formats import brackets, pharaoh, text
+from tavt_tui.formats.records import Row, Splitter, mostly, sample_lines, skipping, split_lines
 
+_TREE = re.compile(r"\s*\((?:[^\s()]+)? ?\([^\s()]+ .*\)\s*\)\s*$")
 _HEADINGS = {"source", "src", "target", "tgt", "trg", "links", "alignment", "alignments", "id"}
 
 
 @dataclass(frozen=True)
 class Bitext:
-    """`first` is the source's column: 1 when the lines are numbered."""
+    """`first` is the source's column: 1 when the lines have ids. `extra` columns after the links are ignored."""
 
     separator: str
     first: int
     has_links: bool
     header: bool
+    extra: int
 
     @property
     def split(self) -> Splitter:
@@ -31,7 +35,7 @@ class Bitext:
             return [""] * (self.first + 3)
         while len(columns) > self.first + 2 and not columns[-1].strip():
             columns.pop()
-        if not 2 <= len(columns) - self.first <= 2 + self.has_links:
+        if not 2 <= len(columns) - self.first <= 2 + self.has_links + self.extra:
             between = "a tab" if self.separator == "\t" else self.separator
             third = " and the links" if self.has_links else ""
             raise TavtError(
@@ -41,11 +45,9 @@ class Bitext:
 
     def parse_side(self, side: Side, line: str, place: int) -> Tree:
         columns = self._columns(line)
+        if _TREE.match(columns[self.first + side]):
+            return brackets.parse(columns[self.first + side], place)
         return text.parse(columns[self.first + side], place, columns[0].strip() if self.first else "")
-
-    def tokens(self, line: str) -> tuple[list[str], list[str]]:
-        columns = self._columns(line)
-        return tokenize(columns[self.first]), tokenize(columns[self.first + 1])
 
     def parse_links(self, line: str) -> Row:
         return pharaoh.parse(self._columns(line)[self.first + 2])
@@ -73,15 +75,30 @@ def sniff(head: str) -> Bitext | None:
     if separator is None:
         return None
     rows = [[_unquoted(column) for column in line.split(separator)] for line in lines]
+    width = Counter(len(row) for row in rows).most_common(1)[0][0]
+
+    def holds_links(column: int) -> bool:
+        cells = [row[column] for row in rows if len(row) > column]
+        return (
+            2 * sum(pharaoh.is_links(cell) and not cell.strip().isdecimal() for cell in cells)
+            >= len(cells)
+            > 0
+        )
+
+    links = next((column for column in range(2, max(map(len, rows))) if holds_links(column)), None)
     numbered = mostly([row[0].strip() for row in rows], str.isdecimal)
-    if numbered and not any(len(row) > 2 for row in rows):
-        return None if separator == "\t" else Bitext(separator, 0, False, False)
-    first = int(numbered)
-    thirds = [row[first + 2] for row in rows if len(row) > first + 2]
-    has_links = 2 * sum(map(pharaoh.is_links, thirds)) >= len(thirds) > 0
+    if numbered and width == 2 and links is None and separator == "\t":
+        return None
+    first, has_links = int(numbered and width > 2) if links is None else links - 2, links is not None
     named = {column.strip().lower() for column in rows[0]}
     header = named <= _HEADINGS or (has_links and rows[0][-1].strip().lower() in _HEADINGS)
-    return Bitext(separator, first, has_links, header and head.startswith(lines[0]))
+    return Bitext(
+        separator,
+        first,
+        has_links,
+        header and head.startswith(lines[0]),
+        max(0, width - first - 3) * has_links,
+    )
 
 
 def write(source: Tree, target: Tree) -> str:

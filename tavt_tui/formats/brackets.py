@@ -23,49 +23,69 @@ from tavt_tui.formats.records import (
 _LEAF = r"\(\s*+(\$\([-\d]*+(?=\s)|[^\s()]++|[()](?=\s[()]\)))\s++([^\s()]++(?:\([^\s()]*+\)[^\s()]*+)*+|[()])\s*+\)"
 _TOKEN = re.compile(rf"\s*+(?:(\))|{_LEAF}|(\(\s*+[^\s()]*+)|([^\s()]++))", re.ASCII)
 _CLOSE = (")", "", "", "", "")
-_COMMENT = r"(?:#|%%|;;|//|/\*|\*x\*|</?[A-Za-z]|[\w:]+\(.*-\d+'*, .*-\d+'*\)\s*$)"
+_COMMENT = r"(?:#|%%|;;|//|/\*|\*x\*|</?[A-Za-z]|[^\s()]+\(.*-\d+'*, .*-\d+'*\)[ \t\r]*$)"
 _COMMENT_LINE = re.compile(rf"^{_COMMENT}.*", re.MULTILINE)
 _FAILED = re.compile(
     r"\s*(?:\(\s*[A-Z0-9]*\s*(?:\(\s*\)\s*)?\)|null|SENTENCE_SKIPPED_OR_UNPARSABLE|Sentence skipped.*)?\s*$"
 )
-_ID = re.compile(r"\(ID\s+([^\s()]+)\s*\)(?=\s*\)\s*$)")
-_TREE_START = re.compile(r"\s*\(\s*[^\s()]*\s*\(|\([^\s()]+ .*\)\s*$|\([^\s()]*\s*$")
+_ID = re.compile(r"\(ID\s+([^\s()]+)\s*\)(?=\s*\)\s*$)|(?<=^\( )\s*\(ID\s+([^\s()]+)\s*\)")
+# A sentence number or a score before the tree.
+_PREFIX = re.compile(r"-?\d*\.?\d+(?:e-?\d+)?\t(?=\()")
+_NESTED = re.compile(r"\(\s*[^\s()]*\s*\([^\s()]+[ (]")
+_TREE_START = re.compile(
+    r"\s*\(\s*[^\s()]*\s*\(|\([^\sa-z()]+ .*\)\s*$|\([^\s()]+ [^\s()]+\)\s*$|\([^\s()]*\s*$"
+)
 _INDEXED = re.compile(r"(\d{1,9})=(.*)", re.ASCII)
 FAILED_PARSE = "(())"
 
 
 def sniff(head: str) -> TreeFormat | None:
     lines = [line for line in sample_lines(head) if not _COMMENT_LINE.match(line)]
+    lines = [line[prefix.end() :] if (prefix := _PREFIX.match(line)) else line for line in lines]
     starts = [line for line in lines if not _FAILED.match(line) or line.startswith("(")]
-    if not mostly(starts, lambda line: line.lstrip().startswith(("(", ")")) or line[0] in " \t"):
+    bracketed = mostly(starts, lambda line: line.lstrip().startswith(("(", ")")) or line[0] in " \t")
+    if not bracketed or not any(_TREE_START.match(line) for line in starts[:3]):
+        if 5 * sum(bool(_NESTED.search(line)) and line.rstrip().endswith("))") for line in lines) > len(
+            lines
+        ):
+            raise TavtError(
+                "the trees here stand among other text; keep only the trees, one for each sentence"
+            )
         return None
-    if not any(_TREE_START.match(line) for line in starts[:3]):
-        return None
-    return TreeFormat("brackets", _splitter(head, lines), parse)
+    likeliest, *others = _splitters(head, lines[:100])
+    return TreeFormat("brackets", likeliest, parse, next(iter(others), None))
 
 
 def _balance(line: str) -> int:
     return sum(bool(token[3]) - bool(token[0]) for token in _TOKEN.findall(line))
 
 
-def _splitter(head: str, lines: list[str]) -> Splitter:
+def _splitters(head: str, lines: list[str]) -> list[Splitter]:
     """Prefer to cut by the layout, so that one unbalanced tree does not swallow the trees after it."""
-    lines = lines[:100]
     whole = [
-        (_balance(line) == 0 and line.lstrip().startswith("(")) or bool(_FAILED.match(line)) for line in lines
+        line
+        for line in lines
+        if (_balance(line) == 0 and line.lstrip().startswith("(")) or _FAILED.match(line)
     ]
-    indented = any(line[0] in " \t" for line in lines)
-    if not indented and 2 * sum(whole) >= len(lines) and not _continues(lines):
+    indented = len({len(line) - len(line.lstrip()) for line in lines}) > 1
+    plainly = 5 * sum(bool(_NESTED.match(line.lstrip())) for line in whole) >= 3 * len(lines)
+    if (
+        not indented
+        and 2 * len(whole) >= len(lines)
+        and (plainly or not _continues([line.lstrip() for line in lines]))
+    ):
         if any(_holds_several(line) for line in lines[:3]):
-            return _split_by_depth
-        return split_at(_one_a_line(head))
+            return [_split_by_depth]
+        comment = _COMMENT.replace("$", r"(?:\n|$)").encode()
+        every_line, filled_lines = (split_at(b"(?!%s)%s" % (comment, rest)) for rest in (b"", rb"[ \t]*\S"))
+        return [filled_lines, every_line] if _blank_lines_separate(head) else [every_line, filled_lines]
     if (
         lines[0].startswith("(")
         and indented
         and not _continues([line for line in lines if line[0] in "( \t"])
     ):
-        return split_at(rb"\(|SENTENCE_SKIPPED|Sentence skipped")
-    return _split_by_depth
+        return [split_at(rb"\(|SENTENCE_SKIPPED|Sentence skipped")]
+    return [_split_by_depth]
 
 
 def _continues(lines: list[str]) -> bool:
@@ -89,14 +109,13 @@ def _holds_several(line: str) -> bool:
     return trees > 1 and depth == 0
 
 
-def _one_a_line(head: str) -> bytes:
-    """A blank line is a failed parse, unless blank lines are what separates the trees."""
+def _blank_lines_separate(head: str) -> bool:
+    """Otherwise a blank line is a failed parse."""
     kept = [line.strip() for line in head.rstrip().split("\n", 400)[:400] if not _COMMENT_LINE.match(line)]
     trees = [place for place, line in enumerate(kept) if line]
     touching = any(place + 1 in trees for place in trees)
     separated = not touching and (len(trees) > 2 or head.rstrip(" \r").endswith(("\n\n", "\n\r\n")))
-    separated |= not touching and bool(_COMMENT_LINE.search(head)) and len(trees) > 1
-    return b"(?!%s)%s" % (_COMMENT.replace(r"\s*$", r"\s").encode(), rb"[ \t]*\S" if separated else b"")
+    return separated or (not touching and bool(_COMMENT_LINE.search(head)) and len(trees) > 1)
 
 
 def _split_by_depth(blocks: Iterable[bytes]) -> Iterator[Iterable[int]]:
@@ -115,26 +134,31 @@ def parse(record: str, place: int) -> Tree:
     record = record.rstrip(" \t\r\n")
     if "\n" in record:
         record = _COMMENT_LINE.sub("", record).rstrip(" \t\r\n")
+    if not record.startswith("(") and (prefix := _PREFIX.match(record)):
+        record = record[prefix.end() :]
     if _FAILED.match(record):
         return _failed(place)
     name, sentence = "", ""
     if "(ID" in record and (found := _ID.search(record)):
-        name, record = found[1], record[: found.start()] + record[found.end() :]
+        name, record = found[1] or found[2], record[: found.start()] + record[found.end() :]
     if not record.endswith(")") and "\t" in record:
         record, _, sentence = record.rpartition("\t")
     tokens = _TOKEN.findall(record)
     words, labels, children = _nodes(tokens, record)
     if not words:
+        if any(token[3].strip("( ").islower() for token in tokens):
+            raise TavtError("this tree has labels and no words; write each word as (TAG word)")
         return _failed(place)
     if "RB-" in record:
         words = [word.replace("-LRB-", "(").replace("-RRB-", ")") for word in words]
-    # In CorpusSearch files, which are the ones with an ID, every starred leaf is an empty element.
-    traces = frozenset(node for node, word in enumerate(words) if word[0] == "*") if name else None
-    tree = Tree(
-        words, labels, children, (Sentence(place, f"s{place + 1}", 0, len(words), name),), traces=traces
-    )
+    tree = Tree(words, labels, children, (Sentence(place, f"s{place + 1}", 0, len(words), name),))
     tree.continuous = True
-    return _in_word_order(tree, sentence) if "=" in words[0] or sentence else tree
+    if "=" in words[0] or sentence:
+        tree = _in_word_order(tree, sentence)
+    if name:
+        # In CorpusSearch files, which are the ones with an ID, every starred leaf is an empty element.
+        tree.traces |= {node for node, word in enumerate(tree.words) if word.startswith("*")}
+    return tree
 
 
 def _failed(place: int) -> Tree:
@@ -227,7 +251,7 @@ def _unbalanced(record: str) -> TavtError:
 
 def _in_word_order(tree: Tree, sentence: str) -> Tree:
     leaves = tree.words
-    if sentence:
+    if sentence and "=" not in leaves[0]:
         forms = tokenize(sentence)
         if not all(leaf.isdecimal() and int(leaf) < len(forms) for leaf in leaves):
             raise TavtError(f"text outside the tree, at {sentence[:20]!r}; remove it or close the tree")
@@ -268,6 +292,8 @@ def write(tree: Tree, *, positions: bool = False, label: Callable[[int], str] | 
         else:
             parts.append(f"({name} {' '.join(parts[child] for child in tree.children[node])})")
     roots = [parts[root] for root in tree.roots]
+    if label is None and tree.traces != tree.marked_traces():
+        roots.append(f"(ID {_escape(tree.sentences[0].name or tree.sentences[0].id)})")
     return roots[0] if len(roots) == 1 else f"( {' '.join(roots)} )"
 
 

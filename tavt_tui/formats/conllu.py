@@ -14,11 +14,24 @@ _SENT_ID = re.compile(r"^#\s*sent_id\s*=?\s*(\S+)", re.MULTILINE)
 
 def sniff(head: str) -> TreeFormat | None:
     lines = [line for line in sample_lines(head) if not line.startswith("#")]
-    return TreeFormat("conllu", _split, parse) if mostly(lines, _WORD_LINE.match) else None
+    if mostly(lines, _WORD_LINE.match) and not mostly(lines, lambda line: line.rstrip().count("\t") > 11):
+        return TreeFormat("conllu", _split, parse)
+    numbers = [line.split(None, 1)[0] for line in lines]
+    counting = numbers[:2] == ["1", "2"] and mostly(lines, lambda line: len(line.split("\t")) > 5)
+    restarting = (
+        numbers[:2] == ["1", "2"]
+        and numbers.count("1") > 1
+        and len({len(line.split()) for line in lines}) == 1
+    )
+    if counting or (restarting and len(lines[0].split()) > 5):
+        raise TavtError(
+            "this has a word on each line, and is not CoNLL-U; convert it to its ten tabbed columns"
+        )
+    return None
 
 
 def _split(blocks: Iterable[bytes]) -> Iterator[Iterable[int]]:
-    """A sentence is a paragraph with more in it than comments."""
+    """A sentence is a paragraph with words or a `sent_id` in it."""
     start: int | None = None
     taken = False
     for offset, data in whole_lines(blocks):
@@ -28,7 +41,7 @@ def _split(blocks: Iterable[bytes]) -> Iterator[Iterable[int]]:
                 start, taken = None, False
             elif not taken:
                 start = offset if start is None else start
-                if not line.startswith(b"#"):
+                if not line.startswith(b"#") or line[1:].lstrip().startswith(b"sent_id"):
                     starts.append(start)
                     taken = True
             offset += len(line) + 1
@@ -54,6 +67,8 @@ def parse(record: str, place: int) -> Tree:
         + [relations[head] for head in phrases],
         [_features(fields) for _, fields in rows] + [{"head": rows[head][1][1]} for head in phrases],
     )
+    if not rows:
+        graph.faults.append(("failed-parse", "the sentence has no words; it keeps its place"))
     name = _SENT_ID.search(record)
     return graph.sentence(place, name=name[1] if name else "")
 

@@ -11,7 +11,7 @@ _LINE = re.compile(r"\s*(\d{1,12})\s+(\d{1,9})\s+(\d{1,9})(?:\s+([SPsp]))?(?:\s+
 
 
 def sniff(head: str) -> bool:
-    return mostly(sample_lines(head, 50), _LINE.match)
+    return mostly([line for line in sample_lines(head, 50) if not line.startswith("#")], _LINE.match)
 
 
 def split(blocks: Iterable[bytes]) -> Iterator[Iterable[int]]:
@@ -21,7 +21,7 @@ def split(blocks: Iterable[bytes]) -> Iterator[Iterable[int]]:
         starts = []
         for line in data.split(b"\n"):
             number = line.split(None, 1)[:1]
-            if number and number != current:
+            if number and number != current and not number[0].startswith(b"#"):
                 starts.append(offset)
                 current = number
             offset += len(line) + 1
@@ -29,10 +29,21 @@ def split(blocks: Iterable[bytes]) -> Iterator[Iterable[int]]:
 
 
 def sentence_number(record: str) -> int:
-    match = _LINE.match(record.partition("\n")[0])
-    if match is None:
+    number = record.split(None, 1)[0]
+    if not (number.isdecimal() and len(number) < 13):
         raise _bad_line(1)
-    return int(match[1])
+    return int(number)
+
+
+def line_of(record: str, ends: Ends) -> int | None:
+    """The last line of a record that has this link, from 0."""
+    matches = enumerate(map(_LINE.match, record.split("\n")))
+    return max((line for line, match in matches if match and _link(match).ends == ends), default=None)
+
+
+def counts_from_zero(head: str) -> bool:
+    """Counted from 1, a link from 0 to 0 would join no word to no word."""
+    return any(match and _link(match).ends == (0, 0) for match in map(_LINE.match, sample_lines(head)))
 
 
 def _bad_line(line: int) -> TavtError:
@@ -50,7 +61,7 @@ def parse(record: str) -> Row:
     for number, line in enumerate(record.split("\n"), 1):
         if match := _LINE.match(line):
             links.append(_link(match))
-        elif line.strip():
+        elif line.strip() and not line.lstrip().startswith("#"):
             raise _bad_line(number)
     return Row(links)
 

@@ -8,22 +8,33 @@ from tavt_tui.core.lazy import Memo
 from tavt_tui.core.pair import Ends, Link
 from tavt_tui.formats.records import Row, mostly, sample_lines
 
-_LINK = re.compile(r"(\d{1,9})([-?ps])(\d{1,9})(?:[-/]([PSps]))?$", re.ASCII)
+_LINK = re.compile(r"(\d{1,9})([-?ps])(\d{1,9})(?:[-/]([PSps])|[-:](\d*\.\d+(?:e-?\d+)?))?$", re.ASCII)
 _PREFIX = re.compile(r"\s*(\d{1,9})-(\d{1,9})\s*\|\|\||(\d+)(?:\t|\s*$)", re.ASCII)
+_SCORE = re.compile(r"\s*\|\|\|\s*-?[\d.]+(?:e[-+]?\d+)?\s*$")
 _TOKEN = re.compile(r"\s*(\S+)")
 _POSSIBLE = re.compile(r"\d(\?)\d|\d(p)\d|\d(-P)\b")
 
 
-def is_links(line: str) -> bool:
+def _parts(line: str) -> tuple[re.Match[str] | None, int, int]:
+    """The prefix, and where the links lie between it and a score."""
     prefix = _PREFIX.match(line)
-    return all(_LINK.match(token) for token in line[prefix.end() if prefix else 0 :].split())
+    score = _SCORE.search(line) if "|" in line else None
+    start = min(prefix.end(), len(line.rstrip("\r\n"))) if prefix else 0
+    return (
+        (None, 0, score.start())
+        if score and score.start() < start
+        else (prefix, start, score.start() if score else len(line))
+    )
+
+
+def is_links(line: str) -> bool:
+    _, start, stop = _parts(line)
+    return all(map(_LINK.match, line[start:stop].split()))
 
 
 def sniff(head: str) -> bool:
     lines = sample_lines(head, 50)
-    return (
-        not lines or mostly(lines, is_links) or bool(_LINK.match(lines[0].split()[0]) and "|||" not in head)
-    )
+    return not lines or mostly(lines, is_links) or mostly(" ".join(lines).split(), _LINK.match)
 
 
 def _parse_link(token: str) -> Link:
@@ -31,18 +42,23 @@ def _parse_link(token: str) -> Link:
     if match is None:
         raise TavtError(f"{token[:30]!r} is not a link; write 3-4, or 3?4 for a possible link")
     possible = match[2] in "?p" or match[4] in ("P", "p")
-    return Link(int(match[1]), int(match[3]), "possible" if possible else "sure")
+    return Link(
+        int(match[1]),
+        int(match[3]),
+        "possible" if possible else "sure",
+        (("prob", match[5]),) if match[5] else (),
+    )
 
 
 _link = Memo(_parse_link).__getitem__
 
 
 def parse(line: str) -> Row:
-    prefix = _PREFIX.match(line)
+    prefix, start, stop = _parts(line)
+    links = list(map(_link, line[start:stop].split()))
     if prefix is None:
-        return Row(list(map(_link, line.split())))
-    lengths = (int(prefix[1]), int(prefix[2])) if prefix[1] else None
-    return Row(list(map(_link, line[prefix.end() :].split())), None, lengths, prefix[3] or "")
+        return Row(links)
+    return Row(links, None, (int(prefix[1]), int(prefix[2])) if prefix[1] else None, prefix[3] or "")
 
 
 def possible_style(head: str) -> str:
@@ -63,9 +79,8 @@ def write(links: Iterable[Link]) -> str:
 
 def patch(line: str, changes: Mapping[Ends, Link | None], style: str) -> str:
     """The line with these links set or removed. New ones go in order if the line is in order, else last."""
-    prefix = _PREFIX.match(line)
-    start = min(prefix.end(), len(line.rstrip("\r\n"))) if prefix else 0
-    lead, body = line[:start], line[start:]
+    _, start, stop = _parts(line)
+    lead, body = line[:start], line[start:stop]
     old = list(_TOKEN.finditer(body))
     tail = body[old[-1].end() :] if old else body
     tokens = []
@@ -85,4 +100,4 @@ def patch(line: str, changes: Mapping[Ends, Link | None], style: str) -> str:
     written = [
         (first_gap if place == 0 else gap or " ") + token for place, (_, gap, token) in enumerate(tokens)
     ]
-    return lead + "".join(written) + tail
+    return lead + "".join(written) + tail + line[stop:]

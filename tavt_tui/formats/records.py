@@ -16,11 +16,15 @@ Splitter = Callable[[Iterable[bytes]], Iterator[Iterable[int]]]
 
 
 class TreeFormat(NamedTuple):
-    """`parse` takes a record's text and its place in the file, from 0."""
+    """`parse` takes a record's text and its place in the file, from 0.
+
+    `other_split` is a second reading of an ambiguous file, for the other side's length to decide on.
+    """
 
     name: str
     split: Splitter
     parse: Callable[[str, int], Tree]
+    other_split: Splitter | None = None
 
 
 class Row(NamedTuple):

@@ -24,7 +24,7 @@ _EXTERNAL = re.compile(rb"subcorpus\s[^>]*\bexternal\s*=")
 _XML_ID = "{http://www.w3.org/XML/1998/namespace}id"
 _NAME = re.compile(r"[^\W\d][\w.-]*$")
 # Attributes that a tree holds in a place of their own.
-OWN_ATTRIBUTES = frozenset({"id", "word", "pos", "cat"})
+OWN_ATTRIBUTES = frozenset({"id", "word", "pos", "cat", "trace"})
 FOOTER = "</body>\n</corpus>\n"
 
 
@@ -85,7 +85,10 @@ def _parse(prefix: str, namespaces: str, record: str, place: int) -> Tree:
     _read_edges(graph, elements, nodes, space, "secedge" in record)
     if not terminals:
         graph.faults.append(("failed-parse", "the sentence has no words; it keeps its place"))
-    return graph.sentence(place, sentence.get("id") or sentence.get(_XML_ID) or "")
+    tree = graph.sentence(place, sentence.get("id") or sentence.get(_XML_ID) or "")
+    if " trace=" in record:
+        tree.traces |= {word for word, element in enumerate(terminals) if element.get("trace") == "true"}
+    return tree
 
 
 def _line(element: "etree._Element") -> int:
@@ -171,6 +174,7 @@ def write(tree: Tree) -> str:
             for item in tree.features(node).items()
             if item[0] not in OWN_ATTRIBUTES and _NAME.match(item[0])
         ]
+        own += [("trace", "true")] * (node in tree.traces)
         start = f"   <{name}{markup.written([('id', ids[node]), *own, *features])}"
         elements.append(
             f"{start}>\n{''.join(inside[node])}   </{name}>\n" if inside[node] else f"{start}/>\n"

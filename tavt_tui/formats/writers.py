@@ -19,6 +19,9 @@ LOST_LINKS = (
 def write_pair(format: str, pair: Pair, side: Side, losses: Counter[str]) -> str:
     """Every format but TIGER-XML gives a pair one record, so that files written from one corpus stay in step."""
     tree = pair.tree(side)
+    _count(
+        losses, "links to words that are not there are left out", len(pair.strays) * (format in LINK_FORMATS)
+    )
     match format:
         case "pharaoh":
             return pharaoh.write(word_positions(pair, losses)) + "\n"
@@ -33,6 +36,8 @@ def write_pair(format: str, pair: Pair, side: Side, losses: Counter[str]) -> str
             for each in SIDES:
                 _bracket_losses(pair.tree(each), losses, gaps=True)
             _count(losses, "links lose their type", sum(not link.sure for link in pair.links))
+            unmarked = (len(pair.tree(each).traces - pair.tree(each).marked_traces()) for each in SIDES)
+            _count(losses, "traces become words", sum(unmarked))
             return dublin.write(pair)
         case "tiger":
             return "".join(map(tiger.write, split(tree)))

@@ -11,7 +11,7 @@ from typing import ClassVar
 
 from textual import events
 from textual.app import App
-from textual.command import Provider
+from textual.command import CommandPalette, Provider
 from textual.message import Message
 from textual.timer import Timer
 
@@ -61,6 +61,7 @@ class TavtApp(App[None], inherit_bindings=False):
         # The terminal's own colours, so that it suits a light one as well as a dark one.
         self.theme = "ansi-dark"
         self.animation_level = "none"
+        self.set_class(bench.view.ascii, "ascii")
 
     def get_default_screen(self) -> PairScreen:
         return PairScreen(self.bench)
@@ -75,7 +76,11 @@ class TavtApp(App[None], inherit_bindings=False):
 
     def _signalled(self, number: int) -> None:
         if not self._leaving:
-            self.leave(saving.save_at_once(self), 128 + number)
+            words = ""
+            try:
+                words = saving.save_at_once(self)
+            finally:
+                self.leave(words, 128 + number)
 
     def leave(self, words: str = "", code: int = 0) -> None:
         self._leaving = True
@@ -153,6 +158,9 @@ class TavtApp(App[None], inherit_bindings=False):
 
     def key_of(self, action: str) -> str:
         return "".join(self.keys_of(action)[:1])
+
+    def show_palette(self) -> None:
+        self.push_screen(CommandPalette(placeholder="Type the name of an action"))
 
     def show_help(self) -> None:
         from tavt_tui.tui.help import help_screen

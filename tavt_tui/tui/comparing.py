@@ -12,6 +12,7 @@ from tavt_tui.draw import ink
 from tavt_tui.draw.ink import Run
 from tavt_tui.tui import paging
 from tavt_tui.tui.jobs import Job
+from tavt_tui.tui.listscreen import ListScreen
 from tavt_tui.tui.workbench import Filter, Workbench
 
 if TYPE_CHECKING:
@@ -54,8 +55,6 @@ def take_over(app: "TavtApp") -> None:
 
 
 def error_table(app: "TavtApp") -> None:
-    from tavt_tui.tui.listscreen import ListScreen
-
     bench = app.bench
     gold = _gold(bench)
 
@@ -88,7 +87,7 @@ def error_table(app: "TavtApp") -> None:
 def _walk(app: "TavtApp", gold: "Gold", labels: tuple[str, str, str]) -> None:
     def hits(pair: Pair) -> Hits:
         links = gold.for_pair(pair)
-        wrong = {link.ends for link in links.links} ^ {link.ends for link in pair.links} if links else set()
+        wrong = links.differences(pair) if links else set()
         own = [
             (s, t)
             for s, t in wrong
@@ -96,4 +95,4 @@ def _walk(app: "TavtApp", gold: "Gold", labels: tuple[str, str, str]) -> None:
         ]
         return {(side, ends[side]) for ends in own for side in SIDES} or None
 
-    paging.set_filter(app, Filter(f"errors {labels[1]}>{labels[2]}", hits))
+    paging.set_filter(app, Filter(f"errors {labels[1]}>{labels[2]}", hits), start=0)

@@ -47,7 +47,7 @@ def across(drawing: Drawing, at: NodeAt) -> NodeAt:
     """The node's partner, or else the nearest word on the other side."""
     side, node = drawing.shown(at)
     far, panels = other(side), drawing.scene.panels
-    partners = [link.ends[far] for link in drawing.scene.links if link.ends[side] == node]
+    partners = [link.ends[far] for link in drawing.scene.links_at(side, node)]
     word = panels[side].tree.first_word(node)
 
     def distance(candidate: int) -> float:

@@ -51,7 +51,7 @@ class Frame:
             width,
             max(1, height - len(above) - len(rule) - _DETAIL_LINES),
         )
-        bench.viewport.follow(bench.drawing.grid, bench.drawing.spot(bench.cursor) if bench.cursor else None)
+        bench.viewport.follow(bench.drawing.grid, bench.drawing.focus(bench.cursor) if bench.cursor else None)
         below = rule + self._detail(width, help)
         rows = (above + self._canvas(width))[: max(0, height - len(below))] + below
         return rows[:height]
@@ -111,7 +111,12 @@ class Frame:
         """A message takes the lines that the detail leaves, and more from the drawing if it needs them."""
         bench = self._bench
         runs = describe.detail(bench.drawing.scene, bench.cursor) if bench.cursor else []
-        rows = text_rows(runs, width, False)[:_DETAIL_LINES]
+        rows = text_rows(runs, width, False)
+        if len(rows) > _DETAIL_LINES:
+            more = cells_of([(sign(" …", bench.view.ascii), ink.BOLD)])
+            rows[_DETAIL_LINES - 1 :] = [
+                cropped(cropped(rows[_DETAIL_LINES - 1], 0, max(0, width - len(more))) + more, 0, width)
+            ]
         said = [bench.message] if bench.message else [(help, ink.DIM)] if help else []
         message = [
             row

@@ -21,7 +21,7 @@ _LEGEND: list[tuple[str, str, Ink, str]] = [
     ("┣◆NP", "#*NP", ink.MOVED, "in the reordered view: a reordered phrase, a child that moved"),
     ("?═══?", "?===?", Ink(ink.TEAL), "a suggestion"),
     ("+── ○╌╌", "*-- o__", ink.WARNING, "against a gold standard: an extra link; a missing one"),
-    ("NP› ‹", "NP> <", ink.PLAIN, "folded; outer levels that had no room"),
+    ("NP› SB… ‹", "NP> SB. <", ink.PLAIN, "folded; cut short; outer levels that had no room"),
     ("● ~ ✗ ▒", "# ~ X %", ink.PLAIN, "in the matrix: sure, fuzzy and violating links; a span"),
 ]
 _MOUSE = "Click a node to go there, double-click to mark it, then click its partner."

@@ -37,6 +37,7 @@ _GROUPS: dict[str, list[tuple[str, str, str, Handler]]] = {
         ("right", "l right", "Move right: along the tree, or across", partial(moving.move, "right")),
         ("other-side", "tab", "Other side: the partner, else the nearest word", moving.other_side),
         ("jump", "f", "Jump to a node by its hint", moving.jump),
+        ("inspect", "i", "All about the node, where the detail line is cut", moving.inspect),
         ("page-down", "pagedown", "Move on by a screenful", partial(moving.page, 1)),
         ("page-up", "pageup", "Move back by a screenful", partial(moving.page, -1)),
         ("next-problem", "c", "Next violation, problem or difference from the gold", problems.next_problem),
@@ -95,7 +96,7 @@ _GROUPS: dict[str, list[tuple[str, str, str, Handler]]] = {
         ("leave", "Q", "Quit without saving; the journal keeps the edits", saving.leave),
         ("discard", "", "Throw away unsaved edits and quit", saving.discard),
         ("cancel", "escape", "Cancel: a search, the marks, suggestions, the filter", moving.cancel),
-        ("palette", ": ctrl+p", "Command palette", lambda app: app.action_command_palette()),
+        ("palette", ": ctrl+p", "Command palette", lambda app: app.show_palette()),
         ("help", "?", "Help", lambda app: app.show_help()),
     ],
 }

@@ -7,8 +7,11 @@ from tavt_tui.core.pair import SIDE_NAMES, other
 from tavt_tui.core.reorder import METHODS
 from tavt_tui.core.tree import NO_PARENT
 from tavt_tui.core.wording import counted
+from tavt_tui.draw import describe, ink
+from tavt_tui.draw.terminal import wrapped
 from tavt_tui.draw.view import LAYOUTS
 from tavt_tui.tui import cursor
+from tavt_tui.tui.listscreen import ListScreen
 
 if TYPE_CHECKING:
     from tavt_tui.tui.app import TavtApp
@@ -39,6 +42,26 @@ def jump(app: "TavtApp") -> None:
         bench.hints = cursor.hints(
             bench.drawing, bench.viewport, bench.cursor, other(bench.marks[0][0]) if bench.marks else None
         )
+
+
+def inspect(app: "TavtApp") -> None:
+    bench = app.bench
+    if bench.cursor is None:
+        return
+    side, node = bench.cursor
+    runs = [(bench.pair.tree(side).text(node), ink.PLAIN)]
+    paragraphs = [runs, describe.detail(bench.drawing.scene, bench.cursor)]
+    for link in bench.pair.links_of(side, node):
+        far = bench.pair.tree(other(side))
+        facts = " ".join(f"{name}={value}" for name, value in (("type", link.type), *link.attributes))
+        paragraphs.append(
+            [
+                (f"→ {far.ids[link[other(side)]]} {far.text(link[other(side)])}", ink.PLAIN),
+                (f"  {facts}", ink.DIM),
+            ]
+        )
+    lines = [line for runs in paragraphs for line in [*wrapped(runs, app.size.width - 1), []]]
+    app.push_screen(ListScreen(bench.pair.tree(side).ids[node], lines=lines))
 
 
 def next_suspect(app: "TavtApp") -> None:
@@ -109,6 +132,7 @@ def fold(app: "TavtApp") -> None:
             bench.view, folded=bench.view.folded - closed if closed else bench.view.folded | {(at, phrase)}
         )
     )
+    bench.viewport.scroll(bench.drawing.grid, 0)
 
 
 def tags(app: "TavtApp") -> None:

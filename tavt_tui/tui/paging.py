@@ -27,13 +27,24 @@ def open_pair(app: "TavtApp", index: int) -> None:
     if index != bench.index:
         saving.on_leaving(app)
     bench.go(index)
+    if (
+        bench.session.destination
+        and bench.session.destination.changed
+        and app.autosaves
+        and not app.jobs.running
+    ):
+        app.autosaves = False
+        bench.say(
+            "Someone else has changed this file. You see it as it was; start again to see theirs.",
+            ink.WARNING,
+        )
     if bench.hits:
         bench.cursor = min(bench.hits)
     if bench.suggesting:
         suggesting.refresh(app)
 
 
-def _indexes(bench: Workbench, start: int, way: int, wrap: bool) -> Iterator[int]:
+def indexes_from(bench: Workbench, start: int, way: int, wrap: bool) -> Iterator[int]:
     ranges = bench.ranges or [(0, None)]
     for first, end in ranges if way > 0 else reversed(ranges):
         index = max(start, first) if way > 0 else start if end is None else min(start, end - 1)
@@ -41,7 +52,7 @@ def _indexes(bench: Workbench, start: int, way: int, wrap: bool) -> Iterator[int
             yield index
             index += way
     if wrap:
-        for index in _indexes(bench, 0, 1, False):
+        for index in indexes_from(bench, 0, 1, False):
             if index >= start:
                 return
             yield index
@@ -56,13 +67,15 @@ def seek(
     *,
     wrap: bool = False,
     then: Callable[[], object] = lambda: None,
+    otherwise: Callable[[], object] = lambda: None,
 ) -> None:
     """Open the next pair that is wanted. A search that is not over at once goes on in the background."""
     bench = app.bench
-    indexes = _indexes(bench, start, way, wrap)
+    indexes = indexes_from(bench, start, way, wrap)
 
     def arrive(index: int | None) -> None:
         if index is None:
+            otherwise()
             return bench.say(missing)
         open_pair(app, index)
         then()
@@ -151,7 +164,7 @@ def ask_filter(app: "TavtApp") -> None:
     app.prompt = Prompt("/", answer, bench.filter.text if bench.filter else "", _QUERY_HELP, offered=True)
 
 
-def set_filter(app: "TavtApp", filter: Filter | None) -> None:
+def set_filter(app: "TavtApp", filter: Filter | None, start: int | None = None) -> None:
     bench = app.bench
     bench.filter, bench.hits = filter, set()
     app.jobs.cancel("counting")
@@ -160,7 +173,7 @@ def set_filter(app: "TavtApp", filter: Filter | None) -> None:
 
     def count(job: Job) -> int:
         found = 0
-        for index in _indexes(bench, 0, 1, False):
+        for index in indexes_from(bench, 0, 1, False):
             job.progress(index / bench.corpus.known)
             found += _matches(filter, bench.session.overlay[index])
         return found
@@ -175,11 +188,25 @@ def set_filter(app: "TavtApp", filter: Filter | None) -> None:
         if bench.corpus.indexed and bench.corpus.known <= _COUNTED:
             app.jobs.start("counting", count, tell)
 
-    missing = f"No pair matches; {app.key_of('cancel')} turns the filter off."
-    seek(app, bench.index, 1, partial(_matches, filter), missing, wrap=True, then=start_counting)
+    def drop() -> None:
+        bench.filter = None
+
+    start = bench.index if start is None else start
+    seek(
+        app,
+        start,
+        1,
+        partial(_matches, filter),
+        "No pair matches.",
+        wrap=True,
+        then=start_counting,
+        otherwise=drop,
+    )
 
 
 def list_pairs(app: "TavtApp") -> None:
     from tavt_tui.tui.pairlist import PairList
 
-    app.push_screen(PairList(app.bench))
+    screen = PairList(app.bench)
+    app.push_screen(screen)
+    screen.start()

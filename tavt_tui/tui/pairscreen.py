@@ -73,6 +73,8 @@ class PairScreen(SheetScreen):
         row = event.screen_y - 1 - self._frame.top
         x, y = event.screen_x + viewport.x, row + viewport.y
         bench.message, bench.hints = None, {}
+        if event.screen_y == self.app.size.height - 1 and event.screen_x < viewport.width - 10:
+            ACTIONS[status.action_at(bench, self.tavt.key_of, event.screen_x) or "help"].run(self.tavt)
         if not 0 <= row < viewport.height:
             return
         if cell := bench.drawing.cell_at(x, y):

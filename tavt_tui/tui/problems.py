@@ -7,9 +7,11 @@ from tavt_tui.core.errors import Finding
 from tavt_tui.core.pair import SOURCE, Pair
 from tavt_tui.corpus.problems import describe_conflict, ill_formed
 from tavt_tui.draw import describe, ink
+from tavt_tui.draw.terminal import wrapped
 from tavt_tui.draw.view import NodeAt
 from tavt_tui.tui import paging
 from tavt_tui.tui.jobs import Job
+from tavt_tui.tui.listscreen import ListScreen
 from tavt_tui.tui.workbench import Workbench
 
 if TYPE_CHECKING:
@@ -32,7 +34,7 @@ def stops(bench: Workbench, pair: Pair) -> list[Stop]:
     if bench.gold:
         gold = bench.gold.for_pair(pair)
         ours = {link.ends for link in pair.links}
-        differences = ours ^ {link.ends for link in gold.links} if gold else set()
+        differences = gold.differences(pair) if gold else set()
         for source, target in sorted(differences, key=lambda ends: (pair.source.first_word(ends[0]), ends)):
             what = "not in the gold" if (source, target) in ours else "only in the gold"
             found.append(
@@ -73,9 +75,6 @@ def next_problem(app: "TavtApp") -> None:
 
 def list_notices(app: "TavtApp") -> None:
     """What is wrong with the files as a whole, which belongs to no one pair."""
-    from tavt_tui.draw.terminal import wrapped
-    from tavt_tui.tui.listscreen import ListScreen
-
     bench = app.bench
 
     def gather(job: Job) -> list[Finding]:

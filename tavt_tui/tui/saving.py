@@ -1,11 +1,14 @@
 """Actions that save and quit, and what is offered when a save cannot be made."""
 
+import os
 from collections.abc import Callable
+from functools import partial
 from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tavt_tui.core.errors import TavtError
+from tavt_tui.corpus.atomic import CannotWrite, is_writable
 from tavt_tui.corpus.export import format_for
 from tavt_tui.corpus.links import CannotHold
 from tavt_tui.corpus.session import NoDestination
@@ -23,39 +26,35 @@ _KEPT = "Your edits are safe in the journal."
 def save(app: "TavtApp", path: Path | None = None, then: Then = None) -> None:
     bench, session = app.bench, app.bench.session
     session.check_editable()
-    if (
-        path is None
-        and not session.dirty
-        and then is None
-        and not (session.destination and not session.destination.path.exists())
-    ):
+    unborn = session.destination is not None and not session.destination.path.exists()
+    if not (path or then or unborn or session.dirty):
         return bench.say("There is nothing to save.")
     corpus = bench.corpus
 
     def saved(written: Path) -> None:
         backup = session.destination.backup if session.destination else None
-        bench.say(
-            f"Saved {written}." + f" The old file is kept as {backup.name}."
-            if backup
-            else f"Saved {written}."
-        )
+        bench.say(f"Saved {written}." + (f" The old file is kept as {backup.name}." if backup else ""))
         app.autosaves = True
         _follow(app, bench.corpus is not corpus)
         if then:
             then()
 
-    def failed(error: TavtError) -> None:
-        reason = (
-            ""
-            if isinstance(error, NoDestination)
-            else f"{str(error)[0].upper() + str(error)[1:] if not error.file else error}."
-        )
-        _ask(app, reason, isinstance(error, CannotHold | NoDestination), then)
-
     blocks = then is not None or path is not None or session.saves_instantly
     app.jobs.start(
-        "saving", lambda _: session.save(path), saved, failed=failed, blocks=blocks, cancellable=False
+        "saving",
+        lambda _: session.save(path),
+        saved,
+        failed=partial(_offer, app, then),
+        blocks=blocks,
+        cancellable=False,
     )
+
+
+def _offer(app: "TavtApp", then: Then, error: TavtError) -> None:
+    if not isinstance(error, CannotHold | NoDestination | CannotWrite):
+        return app.bench.say(f"{error}. {_KEPT}", ink.ERROR)
+    reason = "" if isinstance(error, NoDestination) else f"{error}." if error.file else f"Not saved: {error}."
+    _ask(app, reason, not isinstance(error, CannotWrite), then)
 
 
 def _follow(app: "TavtApp", reopened: bool) -> None:
@@ -67,9 +66,10 @@ def _follow(app: "TavtApp", reopened: bool) -> None:
 def _free_name(app: "TavtApp", xml: bool) -> str:
     session = app.bench.session
     path = session.destination.path if session.destination else Path("alignments.xml")
-    folder = path.parent if path.parent.is_dir() and path.parent.stat().st_mode & 0o222 else Path()
+    folders = (path.parent, Path(), Path.home())
+    folder = next((place for place in folders if os.path.isdir(place) and is_writable(place)), Path())
     suffix = ".xml" if xml or isinstance(session.corpus.links, StaLinks) else path.suffix
-    stem = path.name.removesuffix(".gz").removesuffix(".xml") if suffix == ".xml" else path.stem
+    stem = Path(path.name.removesuffix(".gz")).stem if suffix == ".xml" else path.stem
     names = (folder / f"{stem}{f'-{number}' * (number > 1)}{suffix}" for number in count(1))
     return str(next(name for name in names if not name.exists() and name != path))
 
@@ -78,9 +78,11 @@ def _ask(app: "TavtApp", reason: str, xml: bool, then: Then, confirmed: str = ""
     def answer(text: str) -> None:
         if not text:
             return
-        path = Path(text).expanduser()
-        path = path.with_name(path.name + ".xml") if xml and format_for(path) != "sta" else path
-        if path.exists() and text != confirmed:
+        path = Path(os.path.expanduser(text))
+        path = Path(f"{path}.xml") if xml and format_for(path) != "sta" else path
+        if os.path.isdir(path):
+            return _ask(app, f"{path} is a folder; give the name of a file.", xml, then)
+        if os.path.exists(path) and text != confirmed:
             return _ask(
                 app, f"{path} is there already. Enter again replaces it, and keeps a backup.", xml, then, text
             )
@@ -134,9 +136,13 @@ def on_leaving(app: "TavtApp") -> None:
 
 
 def quit(app: "TavtApp") -> None:
-    if app.bench.session.dirty:
-        return save(app, then=lambda: app.leave(app.bench.message[0] if app.bench.message else ""))
-    app.leave()
+    def saved(path: Path | None) -> None:
+        app.leave(f"Saved {path}." if path else "")
+
+    session, failed = app.bench.session, partial(_offer, app, partial(quit, app))
+    app.jobs.start(
+        "saving", lambda _: session.save_changes(), saved, failed=failed, blocks=True, cancellable=False
+    )
 
 
 def leave(app: "TavtApp") -> None:
@@ -157,6 +163,6 @@ def discard(app: "TavtApp") -> None:
 def save_at_once(app: "TavtApp") -> str:
     """For a signal, when nobody can be asked. Returns what there is to say."""
     try:
-        return f"Saved {app.bench.session.save()}." if app.bench.session.dirty else ""
+        return f"Saved {path}." if (path := app.bench.session.save_changes()) else ""
     except TavtError as error:
         return f"Not saved: {error}. {_KEPT}"

@@ -46,6 +46,8 @@ def start(app: "TavtApp") -> None:
                     cancellable=False,
                 )
                 return
+        while time.monotonic() < deadline and _is_small(bench) and bench.corpus.advance():
+            pass
         _begin(app, wanted)
     except TavtError as error:
         app.fail(error)

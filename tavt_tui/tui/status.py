@@ -34,6 +34,7 @@ def status_line(bench: Workbench, width: int) -> Cells:
     corpus, pair, session = bench.corpus, bench.pair, bench.session
     total = f"{corpus.known:,}{'' if corpus.indexed else '+'}"
     left: list[Run] = [(f" {bench.index + 1:,}/{total} ", ink.Ink(bold=True, reverse=True))]
+    left += [(f" /{bench.filter.text[:16]}", ink.Ink(ink.GREEN, bold=True))] if bench.filter else []
     left += [(" ✓", ink.Ink(ink.GREEN, bold=True))] * pair.done + [
         (" ", ink.PLAIN),
         *describe.counts(bench.drawing.scene),
@@ -49,7 +50,6 @@ def status_line(bench: Workbench, width: int) -> Cells:
     optional: list[Run] = [
         (state, ink.WARNING if session.dirty else ink.DIM),
         (f"{done:,}/{total} done" * bool(done), ink.Ink(ink.GREEN)),
-        (f"/{bench.filter.text[:24]}" if bench.filter else "", ink.Ink(ink.GREEN)),
         (describe.sentence_ids(bench.drawing.scene), ink.DIM),
         (name, ink.DIM),
     ]
@@ -77,6 +77,21 @@ def key_runs(entries: Iterable[tuple[str, str]], room: int) -> list[Run]:
     return runs
 
 
+def _offered(bench: Workbench) -> list[list[str]]:
+    """The footer's actions and their short titles."""
+    usual = f"{_COMPARING if bench.gold else _USUAL} {_MORE}"
+    entries = (_MARKING if bench.marks else _SUGGESTED if bench.suggestions else usual).split()
+    return [entry.replace("_", " ").split(":") for entry in entries]
+
+
+def action_at(bench: Workbench, key_of: Callable[[str], str], x: int) -> str | None:
+    """The action that the footer names at a column."""
+    for name, title in _offered(bench):
+        if key_of(name) and (x := x - len(key_of(name)) - len(title) - 3) < 0:
+            return name
+    return None
+
+
 def footer_line(bench: Workbench, jobs: list[Job], key_of: Callable[[str], str], width: int) -> Cells:
     viewport, grid = bench.viewport, bench.drawing.grid
     beyond = {
@@ -90,11 +105,7 @@ def footer_line(bench: Workbench, jobs: list[Job], key_of: Callable[[str], str],
         if jobs
         else [(f" {arrow}{count}", ink.BOLD) for arrow, count in beyond.items() if count > 0]
     )
-    usual = f"{_COMPARING if bench.gold else _USUAL} {_MORE}"
-    entries = (_MARKING if bench.marks else _SUGGESTED if bench.suggestions else usual).split()
-    keys = [
-        (key_of(name), title.replace("_", " ")) for name, title in (entry.split(":") for entry in entries)
-    ]
+    keys = [(key_of(name), title) for name, title in _offered(bench)]
     if bench.hints:
         keys = [("a-z", "type the letters of a node"), ("PgDn PgUp", "scroll"), ("Esc", "cancel")]
     room = width - 2 - max(8, sum(len(sign(text, bench.view.ascii)) for text, _ in right))

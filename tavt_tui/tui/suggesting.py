@@ -11,6 +11,7 @@ from tavt_tui.corpus.author import signed
 from tavt_tui.corpus.sampling import spread_sample
 from tavt_tui.draw import describe, ink
 from tavt_tui.tui.jobs import Job
+from tavt_tui.tui.listscreen import ListScreen
 from tavt_tui.tui.workbench import Workbench
 
 if TYPE_CHECKING:
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from tavt_tui.tui.app import TavtApp
 
 _FEWEST_DONE = 3
+_FEW_PAIRS = 1_000
 
 
 def _aligner(bench: Workbench) -> "Aligner":
@@ -59,7 +61,21 @@ def refresh(app: "TavtApp", fill: bool = False, move: bool = True) -> None:
         if bench.pair is pair:
             _offer(bench, links, move)
         if move and not links and not bench.message:
-            bench.say("There is nothing more to suggest here.")
+            bench.say(
+                "There is nothing more to suggest here."
+                + f" {app.key_of('suggest')} looks for more word links." * (not fill)
+            )
+        elif (
+            move
+            and links
+            and pair.kind(*links[0].ends) == "word"
+            and bench.corpus.known < _FEW_PAIRS
+            and not bench.lexicon
+        ):
+            bench.say(
+                f"The lexicon is from only {counted(bench.corpus.known, 'pair')}: check word links, whatever their score.",
+                ink.WARNING,
+            )
 
     if bench.aligner and (bench.aligner.knows_words or (pair.word_links() and not fill)):
         return arrived(_propose(bench, pair, fill))
@@ -121,8 +137,6 @@ def reject(app: "TavtApp") -> None:
 
 
 def partners(app: "TavtApp") -> None:
-    from tavt_tui.tui.listscreen import ListScreen
-
     bench = app.bench
     if bench.cursor is None or not bench.pair.tree(other(bench.cursor[0])).words:
         return bench.say("There is nothing to link to.")
@@ -142,6 +156,7 @@ def partners(app: "TavtApp") -> None:
                 (f"{p.score:8.1f}", ink.BOLD),
                 ("".join(f"{factor:9.1f}" for factor in p.factors), ink.DIM),
                 (f"  {describe.name(pair.tree(other(side)), p.node)}", ink.PLAIN),
+                (f"  {pair.tree(other(side)).ids[p.node]}", ink.DIM),
             ]
             for p in found
         ]

@@ -44,16 +44,18 @@ def test_the_hmm_posteriors_equal_a_sum_over_all_paths():
     assert found[0] == pytest.approx(expected / total)
 
 
-def test_the_word_aligner_learns_a_lexicon_against_the_word_order():
+def test_the_word_aligner_learns_a_lexicon_that_overrules_the_word_order():
     generator = random.Random(1)
     words = dict(zip("abcdefghij", "KLMNOPQRST", strict=True))
     sources = [generator.sample(sorted(words), 4) for _ in range(80)]
     pairs = [
-        making.pair(" ".join(source), " ".join(words[word] for word in reversed(source)))
-        for source in sources
+        making.pair(
+            " ".join(source), " ".join(words[word] for word in (source if place % 4 else source[::-1]))
+        )
+        for place, source in enumerate(sources)
     ]
     model = WordModel.train(list(map(sentences_of, pairs)))
-    for chances in model.chances(pairs[:10]):
+    for chances in model.chances(pairs[:40:4]):
         assert [ends for ends, _ in likely_links(chances)] == [(0, 3), (1, 2), (2, 1), (3, 0)]
 
 

@@ -114,7 +114,7 @@ def test_check_finds_a_lost_line_and_does_not_flood(write, tavt):
         True,
         True,
     )
-    assert (result.code, len(result.lines) < 20, "unequal-length" in result.err) == (1, True, True)
+    assert (result.code, len(result.lines) < 30, "unequal-length" in result.err) == (1, True, True)
 
 
 def test_eval_scores_sure_and_possible_links_and_fails_a_build(write, tavt):
@@ -137,7 +137,7 @@ def test_eval_says_which_errors_grew(samples, tavt):
         "source": "NP",
         "target": "NP",
         "false_positives": 0,
-        "false_negatives": 22,
+        "false_negatives": 24,
     }
 
 
@@ -232,3 +232,37 @@ def test_two_jobs_give_the_same_output(samples, tavt, monkeypatch, command):
     monkeypatch.setattr(parallel, "BATCH", 2)
     one, two = (tavt(command, "alignments.xml --jobs", str(jobs)) for jobs in (1, 2))
     assert one.out and one == two
+
+
+@pytest.mark.parametrize(
+    ("options", "content", "code"),
+    [
+        ("-l links --reverse other", "0-0\n0-0\n", "unequal-length"),
+        ("-l links --source-text other", "a\nb\n", "unequal-length"),
+        ("-l links --ids other", "1\t1\n2\t2\n", "unequal-length"),
+        ("-l other", "1 1 1 S\n7 1 1 S\n", "extra-links"),
+        ("-l other", "1 0 0 S\n2 0 0 S\n", "index-base"),
+        ("-l other", "1\t0-0\n3\t0-0\n2\t0-0\n", "shifted"),
+        ("-l other", "\n\n\n", "no-links"),
+    ],
+)
+def test_check_looks_at_every_file(write, tavt, options, content, code):
+    write(text="a ||| x\nb ||| y\nc ||| z\n", links="0-0\n" * 3, other=content)
+    assert {line["code"] for line in tavt("check text --json", options).lines} == {code}
+
+
+def test_without_sentences_two_link_files_are_turned_the_same_way(write, tavt):
+    write(one="0-0 1-2 2-3 3-5\n" * 5, two="0-0 2-1 3-2 5-3\n" * 5, short="0-0 1-2 2-3 3-5\n")
+    assert (
+        tavt("convert -l one --reverse two --symmetrize intersect --to pharaoh").out
+        == Path("one").read_text()
+    )
+    assert tavt("eval -l one --gold two --json").json["aer"] == 0
+    assert tavt("eval -l short --gold one --min-f 0.9").code == 1
+
+
+@pytest.mark.parametrize("format", ["tiger", "brackets", "discbracket"])
+def test_traces_stay_traces_in_another_format(write, tavt, format):
+    write(trees="( (IP (NP *) (N a)) (ID x))\n")
+    tavt("convert -s trees -o out --to", format)
+    assert tavt("convert -s out --to text").out == "a\n"

@@ -234,3 +234,47 @@ def test_an_edit_and_its_undo_give_back_the_bytes_of_every_real_file(data, here)
         session.undo()
         session.save()
         assert copy.read_bytes() == original.read_bytes()
+
+
+def test_an_output_is_reopened_in_the_numbering_that_it_was_saved_in(write):
+    write(text="a b c ||| x y z\n" * 3, links="1-1 2-2\n1-1\n3-3\n")
+    session = session_on("text", "out.align", links="links")
+    unlink(session, 2, 2, 2)
+    session.save()
+    session.close()
+    assert Path("out.align").read_text() == "1-1 2-2\n1-1\n\n"
+    assert making.ends_of(session_on("text", "out.align", links="links").overlay[0]) == {(0, 0), (1, 1)}
+
+
+def test_a_pair_outlives_the_last_link_that_held_it_together(write):
+    write(
+        a_xml=making.tiger(*"abc"),
+        b_xml=making.tiger(*"xy"),
+        links=making.alignment("s1_1 s1_1", "s2_1 s1_1", "s3_1 s2_1"),
+    )
+    session = session_on("links")
+    unlink(session, 0, 1, 0)
+    session.save()
+    assert [(pair.source.text(), len(pair.links)) for pair in open_corpus("links")] == [("a b", 1), ("c", 1)]
+
+
+def test_each_choice_of_languages_has_its_own_journal_and_notes(write):
+    write(**dict.fromkeys(("a_xml", "b_xml", "c_xml"), making.tiger("a b", "c d")), old=making.OLD_DIALECT)
+    session = session_on("old", languages=("de", "sv"))
+    session.apply("done", {pair_key(session.overlay[0], "done"): True})
+    session.close()
+    other = session_on("old")
+    assert (other.notices, other.dirty) == ([], False)
+    other.close()
+    session_on("old", languages=("de", "sv")).save()
+    assert [open_corpus("old", languages=both)[0].done for both in (["de", "sv"], [])] == [True, False]
+
+
+def test_a_joined_sentence_brings_its_note_along(write):
+    write(a_xml=making.tiger(*"ab"), b_xml=making.tiger(*"xy"), links=making.alignment())
+    session = session_on("links")
+    session.apply(
+        "note", {pair_key(session.overlay[1], "note"): "odd", pair_key(session.overlay[1], "done"): True}
+    )
+    session.apply("join", joining(session.overlay, session.overlay[0], 0))
+    assert (session.overlay[0].note, session.overlay.count_done()) == ("odd", 0)

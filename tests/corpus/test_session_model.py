@@ -59,9 +59,9 @@ class Machine(RuleBasedStateMachine):
         if new != self.now:
             self.past, self.now, self.future = [*self.past, self.now], new, []
 
-    @rule(index=PAIR, source=NODE, target=NODE, kind=st.sampled_from([0, 1, None]))
-    def set_link(self, index, source, target, kind):
-        pair, ends = self.session.overlay[index], (source % self.nodes, target % self.nodes)
+    @rule(index=PAIR, one=NODE, two=NODE, kind=st.sampled_from([0, 1, None]))
+    def set_link(self, index, one, two, kind):
+        pair, ends = self.session.overlay[index], (one % self.nodes, two % self.nodes)
         type = None if kind is None else self.types[kind]
         if self.now.get((index, *ends)) != type:
             self.change(

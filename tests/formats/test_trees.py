@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tavt_tui import open_corpus
+from tavt_tui import TavtError, open_corpus
 from tavt_tui.formats import brackets, tiger
 from tests import making
 
@@ -34,6 +34,8 @@ def read(write):
         ("(S ($( -) (N word(s)))\n", ["(S ($( -) (N word-LRB-s-RRB-))"]),
         ("(S (NP the cat) (VP sleeps))\n", ["(S (NP the cat) (VP sleeps))"]),
         ("( (IP (N a))\n  (ID 1_x;JP))\n", ["(IP (N a))"]),
+        ("-45.2\t(S (N a))\n-3\t(S (N b))\n", ["(S (N a))", "(S (N b))"]),
+        ("(S (N a))\nnmod:für(b-2, a-1)\n(S (N b))\n", ["(S (N a))", "(S (N b))"]),
         ("(S (V 1) (N 0))\tit works\n", ["(S (N it) (V works))"]),
         (
             "#BOS 7\na\tN\t--\tHD\t500\nb b V -- -- 0 %% c\n#500\tNP\t--\t--\t0\n#EOS 7\n",
@@ -52,6 +54,27 @@ def read(write):
 )
 def test_trees_are_read_as_parsers_write_them(read, content, expected):
     assert [brackets.write(pair.source) for pair in read(content)] == expected
+
+
+def test_two_faults_that_cancel_do_not_swallow_the_trees_between(read):
+    lines = ["(S (N a))"] * 9
+    lines[2], lines[6] = "(S (N a)", "(S (N a)))"
+    assert [finding.line for pair in read("\n".join(lines)) for finding in pair.findings] == [3, 7]
+
+
+@pytest.mark.parametrize(("targets", "expected"), [("x\ny\n", ["a", "b"]), ("x\ny\nz\n", ["a", "", "b"])])
+def test_the_other_side_decides_what_a_blank_line_is(write, targets, expected):
+    write(trees="(S (N a))\n\n(S (N b))\n", text=targets)
+    assert [pair.source.text() for pair in open_corpus(source="trees", target="text")] == expected
+
+
+@pytest.mark.parametrize(
+    "content",
+    ["Sentence #1 (1 tokens):\na\n(ROOT (S (N a)))\n", "1\ta\ta\tN\tO\t2\tx\n2\tb\tb\tV\tO\t0\ty\n"],
+)
+def test_an_unknown_parse_format_is_refused_and_not_read_as_text(read, content):
+    with pytest.raises(TavtError, match="trees:1: "):
+        read(content)
 
 
 def test_text_in_parentheses_is_not_taken_for_a_tree(read):

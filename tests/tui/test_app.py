@@ -1,4 +1,5 @@
 import asyncio
+import re
 from pathlib import Path
 
 import pytest
@@ -130,7 +131,7 @@ async def test_linking_retyping_and_undoing_across_pairs(user):
 @in_app()
 async def test_an_edit_keeps_the_cursors_row(user):
     def row():
-        return next(y for y, line in enumerate(user.lines) if "council ┄" in line or "council  " in line)
+        return next(y for y, line in enumerate(user.lines) if re.search("·+ +council", line))
 
     await user.press("j")
     before = row()
@@ -161,7 +162,9 @@ async def test_folding_makes_one_row_of_a_phrase(user):
 async def test_a_filter_is_walked_and_its_hits_lit(user):
     await user.answer("/", "cat:SBAR")
     assert (user.bench.index, user.at, user.sees("4 matches")) == (3, "SBAR after the train arrived", True)
-    await user.press("n n n n")
+    await user.press("L")
+    assert (user.app.screen.count, user.sees("Pairs that match cat:SBAR")) == (4, True)
+    await user.press("escape n n n n")
     assert (user.bench.index, user.sees("last match")) == (8, True)
     await user.answer("/", "size>")
     assert user.sees("in the query")
@@ -214,7 +217,7 @@ async def test_training_on_done_pairs_and_listing_partners(user):
 @in_app(None, "alignments.xml", **LINES)
 async def test_the_error_table_walks_its_examples_and_gold_links_are_taken_over(user):
     await user.press("E")
-    assert user.sees("phrase NP NP 0 0 22")
+    assert user.sees("phrase NP NP 0 0 24")
     await user.press("enter")
     assert (user.at, user.sees("only in the gold")) == ("NP The council", True)
     await user.press("o")

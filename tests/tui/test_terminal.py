@@ -1,6 +1,7 @@
 """The app in a real terminal: signals, typing ahead, pipes."""
 
 import os
+import shlex
 import signal
 import subprocess
 import termios
@@ -44,6 +45,27 @@ def test_a_signal_saves_and_restores_the_terminal(samples, number):
         assert termios.tcgetattr(terminal.slave) == terminal.modes
     assert terminal.received.rindex(b"\x1b[?1049l") > terminal.received.rindex(b"\x1b[?1049h")
     assert saved_links() == {(0, 0)}
+
+
+def test_quitting_during_a_save_keeps_the_undo_after_it(samples):
+    before = (samples / "alignments.xml").read_bytes()
+    with Terminal(APP) as terminal:
+        terminal.wait_for("1/13")
+        terminal.type("Xnuq")
+        assert terminal.wait_for_exit() == 0
+    assert (samples / "alignments.xml").read_bytes() == before
+
+
+def test_a_write_that_fails_is_a_message_and_a_signal_still_ends_the_app(samples):
+    with Terminal(["bash", "-c", f"ulimit -f 8; exec {shlex.join(APP)}"]) as terminal:
+        make_a_link(terminal)
+        terminal.type("w")
+        terminal.wait_for("Save as:")
+        assert "file too large" in " ".join(terminal.text.split())
+        terminal.process.terminate()
+        assert terminal.wait_for_exit() == 143
+    with Terminal(APP) as terminal:
+        terminal.wait_for("Recovered 1 unsaved edit")
 
 
 def test_a_dropped_connection_saves_and_ends(samples):
