@@ -8,9 +8,7 @@ from benchmarks.common import data_folder, heading, row, tavt, tavt_json
 
 def measure(data: Path, work: Path) -> None:
     europarl, xlwa = data / "europarl-en-nl", data / "xlwa-en-nl"
-    devtest, trainset = (
-        next((data / "tblign-nl-en" / part).glob("*only-nts*")) for part in ("devtest", "trainset")
-    )
+    devtest, trainset = (next((data / "tblign-nl-en" / part).glob("*only-nts*")) for part in ("devtest", "trainset"))
     lai, focus = (next((data / "squoia-de-es").glob(f"{part}_alignments*")) for part in ("LAI", "FOCUS"))
     out, model, rules = work / "out.xml", work / "model.json", work / "rules.toml"
 
@@ -43,11 +41,7 @@ def measure(data: Path, work: Path) -> None:
     hints = ("src-trg.A3.final.gz", "trg-src.A3.final.gz", "aligned.intersect", "aligned.grow-diag")
     evidence = [part for name in hints for part in ("--evidence", europarl / name)]
     folds = tavt_json("train", gold, "--folds", 5, "--ids", europarl / "aligned.ids", *evidence)
-    report(
-        "`learned`, Europarl, all links, 5-fold, from GIZA++ and Moses links",
-        "66.7 (Lingua-Align)",
-        folds["all"],
-    )
+    report("`learned`, Europarl, all links, 5-fold, from GIZA++ and Moses links", "66.7 (Lingua-Align)", folds["all"])
     tavt("train", trainset, "--rules-from", automatic(trainset), "-o", rules)
     score = aligned(automatic(devtest), devtest, "phrase", "--rules", rules)
     report("learned rules on Lingua-Align's output for `devtest`", "77.1 (relaxed rule)", score)

@@ -96,11 +96,7 @@ def measure_lines(data: Path, work: Path, pairs: int) -> None:
         ("brackets and Pharaoh", big),
         ("the same, gzipped", [*TAVT, *inputs.hansards(data, work, pairs, True)]),
     ):
-        row(
-            f"first frame, {pairs:,} pairs of {name}, first time",
-            "2x the empty app",
-            first_frame(command),
-        )
+        row(f"first frame, {pairs:,} pairs of {name}, first time", "2x the empty app", first_frame(command))
     with Terminal([*TAVT, *inputs.hansards(data, work, 447)], SIZE) as terminal:
         until(terminal, b"crossing")
         settle(terminal)

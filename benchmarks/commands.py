@@ -11,15 +11,19 @@ from benchmarks import inputs
 from benchmarks.common import row, tavt
 from tests.terminal import TAVT
 
-NLTK = "import sys, time, nltk; t = time.perf_counter()\nfor line in open(sys.argv[1]): nltk.Tree.fromstring(line)\nprint(time.perf_counter() - t)"
+NLTK = """
+import sys, time, nltk
+start = time.perf_counter()
+for line in open(sys.argv[1]):
+    nltk.Tree.fromstring(line)
+print(time.perf_counter() - start)
+"""
 
 
 def run(*arguments: object) -> tuple[float, int]:
     """Seconds, and peak megabytes."""
     start = time.perf_counter()
-    process = subprocess.Popen(
-        [*TAVT, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
-    )
+    process = subprocess.Popen([*TAVT, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
     assert process.returncode in (0, 1), arguments
@@ -65,12 +69,7 @@ def measure_aligners(data: Path, work: Path, pairs: int) -> list[object]:
     for name, target, lines, options in (
         ("dublin", "1,000", brackets, dublin),
         ("project", "as dublin", [*trees, "-l", work / "links"], ["--keep", "words"]),
-        (
-            "learned",
-            "200",
-            [*trees, "-l", work / "links"],
-            ["--keep", "words", "--model", work / "model.json"],
-        ),
+        ("learned", "200", [*trees, "-l", work / "links"], ["--keep", "words", "--model", work / "model.json"]),
     ):
         some = ["--pairs", f"1-{pairs // 4}"] if name == "learned" else []
         rates = [
@@ -87,20 +86,13 @@ def measure_aligners(data: Path, work: Path, pairs: int) -> list[object]:
 
 def measure(data: Path, work: Path, pairs: int) -> None:
     hundredfold = inputs.hansards(data, work, 44_700)
-    nltk = min(
-        float(subprocess.check_output([sys.executable, "-c", NLTK, str(hundredfold[1])])) for _ in range(2)
-    )
+    nltk = min(float(subprocess.check_output([sys.executable, "-c", NLTK, str(hundredfold[1])])) for _ in range(2))
     took = best("stats", *hundredfold, "--types", "sure")
     row("`stats`, Hansards x100, sure links", "2x NLTK's parse alone", f"{took / nltk:.2f}x ({took:.1f} s)")
     tenth = best("stats", *inputs.hansards(data, work, 4_470), "--types", "sure")
     row("`stats`, ten times the pairs", "11x the time", f"{took / tenth:.1f}x")
-    commands = streaming(inputs.hansards(data, work, 89_400)) | {
-        "align": measure_aligners(data, work, 10_000)
-    }
-    gains = [
-        f"{name} {run(*command)[0] / run(*command, '--jobs', 2)[0]:.2f}x"
-        for name, command in commands.items()
-    ]
+    commands = streaming(inputs.hansards(data, work, 89_400)) | {"align": measure_aligners(data, work, 10_000)}
+    gains = [f"{name} {run(*command)[0] / run(*command, '--jobs', 2)[0]:.2f}x" for name, command in commands.items()]
     row("`--jobs 2`", "1.7x", ", ".join(gains))
     imported = subprocess.run(
         [sys.executable, "-X", "importtime", *TAVT[1:], "--help"], capture_output=True, text=True, check=True

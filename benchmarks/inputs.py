@@ -14,9 +14,7 @@ def hansards(data: Path, folder: Path, pairs: int, packed: bool = False) -> list
         path = folder / f"{pairs}.{name}"
         if not path.exists():
             with open(path, "wb") as file:
-                file.writelines(
-                    islice(cycle((data / "hansards-en-fr" / name).read_bytes().splitlines(True)), pairs)
-                )
+                file.writelines(islice(cycle((data / "hansards-en-fr" / name).read_bytes().splitlines(True)), pairs))
         if packed and not Path(f"{path}.gz").exists():
             with open(path, "rb") as plain, gzip.open(f"{path}.gz", "wb", 1) as file:
                 shutil.copyfileobj(plain, file)
@@ -29,11 +27,7 @@ def europarl(data: Path, folder: Path, pairs: int) -> Path:
     folder = folder / f"europarl-{pairs}"
     if not folder.exists():
         folder.mkdir()
-        for name, element in (
-            ("en.tiger.xml", b"body"),
-            ("nl.tiger.xml", b"body"),
-            ("gold.xml", b"alignments"),
-        ):
+        for name, element in (("en.tiger.xml", b"body"), ("nl.tiger.xml", b"body"), ("gold.xml", b"alignments")):
             text = (data / "europarl-en-nl" / name).read_bytes()
             start, stop = text.index(b"<%s>" % element) + len(element) + 2, text.index(b"</%s>" % element)
             pieces = re.split(rb'(?<=="s)(?=\d+["_])', text[start:stop])

@@ -63,16 +63,12 @@ class Annotator:
             routes = self.routes(bench.cursor)
             near = min(len(routes[side, link[side]]) for link in ends for side in (0, 1))
             options = [
-                (link, side)
-                for link in sorted(ends)
-                for side in (0, 1)
-                if len(routes[side, link[side]]) == near
+                (link, side) for link in sorted(ends) for side in (0, 1) if len(routes[side, link[side]]) == near
             ]
             link, side = max(
                 options,
                 key=lambda o: (
-                    habits.likely_partner(bench.pair, (o[1], o[0][o[1]]), bench.memory)
-                    == (1 - o[1], o[0][1 - o[1]])
+                    habits.likely_partner(bench.pair, (o[1], o[0][o[1]]), bench.memory) == (1 - o[1], o[0][1 - o[1]])
                 ),
             )
             await self.go((side, link[side]))

@@ -22,10 +22,7 @@ LINES = {
     for sides in range(15, 0, -1)
     for heavy in range(15, -1, -1)
 }
-LINES |= {
-    line_char(line, False): line
-    for line in (Line(12, 0, "dashed"), Line(3, 0, "dashed"), Line(12, 0, "leader"))
-}
+LINES |= {line_char(line, False): line for line in (Line(12, 0, "dashed"), Line(3, 0, "dashed"), Line(12, 0, "leader"))}
 
 
 async def main() -> None:

@@ -53,13 +53,7 @@ def open_corpus(
 
 
 def draw_pair(
-    pair: Pair,
-    *,
-    layout: str = "facing",
-    width: int = 80,
-    side: Side = SOURCE,
-    ascii: bool = False,
-    svg: bool = False,
+    pair: Pair, *, layout: str = "facing", width: int = 80, side: Side = SOURCE, ascii: bool = False, svg: bool = False
 ) -> str:
     """The text that `tavt show` prints, without colour, or with `svg` the figure."""
     if layout not in LAYOUTS:

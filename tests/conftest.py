@@ -11,12 +11,7 @@ from tavt_tui.cli.main import run
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 settings.register_profile(
-    "quick",
-    max_examples=60,
-    derandomize=True,
-    deadline=None,
-    database=None,
-    suppress_health_check=list(HealthCheck),
+    "quick", max_examples=60, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("quick")
 ROOT = Path(__file__).parents[1]
@@ -58,9 +53,7 @@ def samples(here):
 def write(here):
     def write(**files):
         for name, content in files.items():
-            (here / name.replace("_", ".")).write_bytes(
-                content if isinstance(content, bytes) else content.encode()
-            )
+            (here / name.replace("_", ".")).write_bytes(content if isinstance(content, bytes) else content.encode())
 
     return write
 

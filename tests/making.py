@@ -53,8 +53,7 @@ def trees(draw, most=7, gaps=True, loose=True, words=None):
         parents.append(-1)
     forms = [f"w{place}" if words is None else draw(words) for place in range(count)]
     labels = [
-        draw(st.sampled_from(["N", "V"] if node < count else ["NP", "VP", "SBAR"]))
-        for node in range(len(parents))
+        draw(st.sampled_from(["N", "V"] if node < count else ["NP", "VP", "SBAR"])) for node in range(len(parents))
     ]
     return Graph(forms, labels, parents, [""] * len(parents)).sentence(0)
 
@@ -64,15 +63,11 @@ def pairs(draw, phrase_links=True, **shape):
     source, target = draw(trees(**shape)), draw(trees(**shape))
 
     def ends(sources, targets, most):
-        return draw(
-            st.sets(st.tuples(st.integers(0, sources - 1), st.integers(0, targets - 1)), max_size=most)
-        )
+        return draw(st.sets(st.tuples(st.integers(0, sources - 1), st.integers(0, targets - 1)), max_size=most))
 
     links = ends(len(source.words), len(target.words), len(source.words) + 2)
     links |= ends(len(source), len(target), 4) if phrase_links else set()
-    return Pair(
-        1, source, target, [Link(*both, draw(st.sampled_from(["good", "fuzzy"]))) for both in sorted(links)]
-    )
+    return Pair(1, source, target, [Link(*both, draw(st.sampled_from(["good", "fuzzy"]))) for both in sorted(links)])
 
 
 def shape_of(tree):
@@ -88,9 +83,7 @@ def tiger(*sentences):
     parts = []
     for number, sentence in enumerate(sentences, 1):
         words = sentence.split()
-        terminals = "".join(
-            f'<t id="s{number}_{k}" word="{word}" pos="X"/>' for k, word in enumerate(words, 1)
-        )
+        terminals = "".join(f'<t id="s{number}_{k}" word="{word}" pos="X"/>' for k, word in enumerate(words, 1))
         edges = "".join(f'<edge idref="s{number}_{k}"/>' for k in range(1, len(words) + 1))
         parts.append(
             f'<s id="s{number}"><graph root="s{number}_500"><terminals>{terminals}</terminals>'

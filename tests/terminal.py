@@ -74,8 +74,7 @@ class Terminal:
     @property
     def text(self):
         return "\n".join(
-            "".join(self.screen.buffer[y][x].data for x in range(self.screen.columns))
-            for y in range(self.screen.lines)
+            "".join(self.screen.buffer[y][x].data for x in range(self.screen.columns)) for y in range(self.screen.lines)
         )
 
     def type(self, keys):

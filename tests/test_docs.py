@@ -54,9 +54,7 @@ def test_the_python_runs(samples):
     (samples / "example.py").write_text(blocks("python.md", "python")[0])
     printed = subprocess.check_output([TAVT[0], "example.py"], text=True)
     assert "1 VP publish the new figures tomorrow ['The', 'council', 'will']\n" in printed
-    assert all(
-        f"`{name}" in PAGES["python.md"] and getattr(tavt_tui, name) is not None for name in tavt_tui.__all__
-    )
+    assert all(f"`{name}" in PAGES["python.md"] and getattr(tavt_tui, name) is not None for name in tavt_tui.__all__)
 
 
 def test_the_toml_examples_load():
@@ -76,7 +74,6 @@ def test_the_links_between_pages_lead_somewhere():
     for page, text in PAGES.items():
         for file, heading in re.findall(r"\]\((?:docs/)?([\w-]+\.md|)(?:#([\w-]+))?\)", text):
             headings = [
-                title.lower().replace(" ", "-")
-                for title in re.findall(r"^#+ (.*)", PAGES[file or page], re.MULTILINE)
+                title.lower().replace(" ", "-") for title in re.findall(r"^#+ (.*)", PAGES[file or page], re.MULTILINE)
             ]
             assert not heading or heading in headings, (page, file, heading)

@@ -28,8 +28,7 @@ def test_generated_ids_and_notes():
 def test_a_journal():
     (state_folder() / "journals").mkdir(parents=True)
     shutil.copy(
-        "journal-1.jsonl",
-        state_folder() / "journals" / f"{digest(str(Path('links-1.xml').resolve()))}-1-1.jsonl",
+        "journal-1.jsonl", state_folder() / "journals" / f"{digest(str(Path('links-1.xml').resolve()))}-1-1.jsonl"
     )
     session = Session(CorpusSpec(file="links-1.xml"))
     session.corpus.index()
@@ -43,7 +42,4 @@ def test_a_journal():
 
 @pytest.mark.parametrize(("options", "count"), [("--model model-1.json", 5), ("--rules rules-1.toml", 2)])
 def test_a_model_and_a_rule_file(tavt, options, count):
-    assert (
-        f" {count} phrase links added"
-        in tavt("align alignments.xml --pairs 2 --keep words -o out.xml", options).err
-    )
+    assert f" {count} phrase links added" in tavt("align alignments.xml --pairs 2 --keep words -o out.xml", options).err

@@ -21,6 +21,8 @@ from tavt_tui.core.pair import Attributes, Ends, Link, Pair
 if TYPE_CHECKING:
     from tavt_tui.align.learned import Model
 
+# Every method holds matrices of all node pairs.
+MOST_WORDS = 1_000
 _GLANCE = 50_000
 Scored = list[tuple[Ends, float]]
 # Gives pairs spread over the corpus, with about so many word pairs in all; and whether that is all of them.
@@ -30,6 +32,10 @@ Sampler = Callable[[int], tuple[Sequence[Pair], bool]]
 @cache
 def _marks(method: str, thousandths: int) -> Attributes:
     return ("author", "tavt"), ("method", method), ("prob", f"{thousandths / 1000:.3f}")
+
+
+def is_alignable(pair: Pair) -> bool:
+    return max(len(pair.source.words), len(pair.target.words)) <= MOST_WORDS
 
 
 def kept(pair: Pair, keep: str) -> Pair:
@@ -68,20 +74,14 @@ class Aligner:
 
     def _sampled(self) -> list[Pair]:
         pairs, whole = self.sample(MOST_CELLS)
-        notice = (
-            f"the lexicon is learned from a sample of {len(pairs):,} pairs; --lexicon takes one made from all"
-        )
+        notice = f"the lexicon is learned from a sample of {len(pairs):,} pairs; --lexicon takes one made from all"
         self.notices += [notice] * (not whole and notice not in self.notices)
-        return [kept(pair, self.keep) for pair in pairs]
+        return [kept(pair, self.keep) for pair in pairs if is_alignable(pair)]
 
     @cached_property
     def _word_aligned(self) -> bool:
         """In a corpus that has word links, the odd pair without any was left so on purpose."""
-        pairs = [
-            kept(pair, self.keep)
-            for pair in self.sample(_GLANCE)[0]
-            if pair.source.words and pair.target.words
-        ]
+        pairs = [kept(pair, self.keep) for pair in self.sample(_GLANCE)[0] if pair.source.words and pair.target.words]
         return 10 * sum(bool(pair.word_links()) for pair in pairs) > 9 * len(pairs)
 
     @property
@@ -97,16 +97,14 @@ class Aligner:
         """The user's; else counted from the word links, if the corpus has them; else the word aligner's."""
         if self.lexicon is None:
             linked = self.method != "words" and self._word_aligned
-            self.lexicon = (
-                Lexicon.from_counts(count_links(self._sampled())) if linked else self.word_model().lexicon()
-            )
+            self.lexicon = Lexicon.from_counts(count_links(self._sampled())) if linked else self.word_model().lexicon()
         return self.lexicon
 
     def hints(self, pairs: Sequence[Pair]) -> list[Array]:
         """What a learned model knows of each word pair: the word aligner's chances and other tools' links."""
         if self.model and self.model.evidence != len(self.evidence):
             raise TavtError(
-                f"this model was trained with {self.model.evidence} --evidence files; give the same tools' links, in that order"
+                f"this model needs {self.model.evidence} --evidence files: the same tools' links as in training"
             )
         result = []
         for pair, chances in zip(pairs, self.word_model().chances(pairs), strict=True):
@@ -142,6 +140,14 @@ class Aligner:
     def align(self, batch: Sequence[Pair], fill: bool = False) -> tuple[list[Pair], Counter[str]]:
         """The aligned pairs, and how many links each method and rule added or removed."""
         pairs = [kept(pair, self.keep) for pair in batch]
+        places = [place for place, pair in enumerate(pairs) if is_alignable(pair)]
+        aligned, changes = self._align([pairs[place] for place in places], fill)
+        for place, pair in zip(places, aligned, strict=True):
+            pairs[place] = pair
+        changes += Counter({f"pairs of over {MOST_WORDS:,} words left as they were": len(pairs) - len(places)})
+        return pairs, changes
+
+    def _align(self, pairs: list[Pair], fill: bool) -> tuple[list[Pair], Counter[str]]:
         before = [len(pair.links) for pair in pairs]
         bare = self.method == "project" and not all(pair.word_links() for pair in pairs)
         if self.method == "words" or (self.method == "project" and fill) or (bare and not self._word_aligned):
@@ -151,8 +157,7 @@ class Aligner:
         elif self.method == "dublin":
             lexicon = self.the_lexicon()
             pairs = [
-                self._adding(p, align_dublin(p, lexicon, self.score, self.span1, p.rejected), "dublin")
-                for p in pairs
+                self._adding(p, align_dublin(p, lexicon, self.score, self.span1, p.rejected), "dublin") for p in pairs
             ]
         elif self.model and self.method == "learned":
             found = self.model.align(pairs, self.hints)

@@ -52,16 +52,11 @@ class Candidates:
     texts: list[list[str]]
 
     @classmethod
-    def of(
-        cls, features: Features, wanted: Array, names: Sequence[str], rated: Sequence[str]
-    ) -> "Candidates":
+    def of(cls, features: Features, wanted: Array, names: Sequence[str], rated: Sequence[str]) -> "Candidates":
         """Each entry of `rated` names text features, with spaces between them."""
         sources, targets = np.nonzero(wanted)
         parts = {name: features.at(name, sources, targets).tolist() for name in " ".join(rated).split()}
-        texts = [
-            list(map("\t".join, zip(*(parts[name] for name in names.split()), strict=True)))
-            for names in rated
-        ]
+        texts = [list(map("\t".join, zip(*(parts[name] for name in names.split()), strict=True))) for names in rated]
         return cls(sources, targets, features.table(names, sources, targets), texts)
 
 
@@ -78,10 +73,7 @@ def _count(parts: Sequence[tuple[Candidates, Array]], column: int) -> Rates:
 def _with_rates(candidates: Candidates, rates: Sequence[Rates], prior: float) -> Array:
     unseen = (0, 0)
     counts = np.array(
-        [
-            [table.get(text, unseen) for text in texts]
-            for table, texts in zip(rates, candidates.texts, strict=True)
-        ]
+        [[table.get(text, unseen) for text in texts] for table, texts in zip(rates, candidates.texts, strict=True)]
     )
     counts = counts.reshape(len(rates), len(candidates.sources), 2)
     smoothed = (counts[..., 0] + _RATE_SMOOTHING * prior) / (counts[..., 1] + _RATE_SMOOTHING)
@@ -99,9 +91,7 @@ class Booster:
     trees: str
 
     @classmethod
-    def train(
-        cls, names: Sequence[str], rated: Sequence[str], parts: Sequence[tuple[Candidates, Array]]
-    ) -> "Booster":
+    def train(cls, names: Sequence[str], rated: Sequence[str], parts: Sequence[tuple[Candidates, Array]]) -> "Booster":
         """A pair's rates are counted on other pairs, or the trees would learn to trust them too much."""
         prior = float(np.concatenate([linked for _, linked in parts]).mean())
         tables, answers = [], []
@@ -114,9 +104,7 @@ class Booster:
         settings = _SETTINGS | {"min_data_in_leaf": max(1, min(10, sum(map(len, answers)) // 40))}
         data = library.Dataset(np.vstack(tables), np.concatenate(answers).astype(np.float32), params=settings)
         trees = library.train(settings, data, _ROUNDS).model_to_string()
-        return cls(
-            list(names), list(rated), [_count(parts, column) for column in range(len(rated))], prior, trees
-        )
+        return cls(list(names), list(rated), [_count(parts, column) for column in range(len(rated))], prior, trees)
 
     @cached_property
     def _loaded(self) -> Any:

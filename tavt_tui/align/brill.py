@@ -50,11 +50,7 @@ def learn_rules(
                 cases[-1].gold[ends] = True
     held_out = cases[_HELD_OUT_EVERY - 1 :: _HELD_OUT_EVERY] or cases
     training = [case for place, case in enumerate(cases, 1) if place % _HELD_OUT_EVERY]
-    kinds = [
-        kind
-        for kind in ("word", "phrase")
-        if any((c.gold & c.board.features.of_kind(kind)).any() for c in cases)
-    ]
+    kinds = [kind for kind in ("word", "phrase") if any((c.gold & c.board.features.of_kind(kind)).any() for c in cases)]
     start = _f(held_out, kinds)
     learned: list[Learned] = []
     for kind in kinds:
@@ -62,9 +58,7 @@ def learn_rules(
             progress((kinds.index(kind) + step / _MOST_RULES) / len(kinds))
             proposals = [rule for action in ("add", "remove") for rule in _proposals(training, action, kind)]
             gain, best = max(
-                ((_gain(training, rule), rule) for rule in proposals),
-                key=lambda found: found[0],
-                default=(0, None),
+                ((_gain(training, rule), rule) for rule in proposals), key=lambda found: found[0], default=(0, None)
             )
             if best is None or gain < _LEAST_GAIN:
                 break
@@ -99,9 +93,7 @@ def _proposals(cases: list[_Case], action: str, kind: str) -> Iterator[Rule]:
     columns, right = _table(cases, action, kind, fixed)
     if not right.any():
         return
-    conditions = [
-        condition for name, values in columns.items() for condition in _conditions(name, values, right)
-    ]
+    conditions = [condition for name, values in columns.items() for condition in _conditions(name, values, right)]
     truths = np.array([_bits(condition.holds(columns[condition.feature])) for condition in conditions])
     good, bad = _bits(right), _bits(~right)
     beam: list[tuple[tuple[int, ...], Array]] = [((), good | bad)]
@@ -109,9 +101,7 @@ def _proposals(cases: list[_Case], action: str, kind: str) -> Iterator[Rule]:
     for _ in range(_MOST_CONDITIONS):
         grown: dict[tuple[int, ...], tuple[float, Array]] = {}
         for chosen, covered in beam:
-            wins, losses = (
-                np.bitwise_count(truths & (covered & part)).sum(1).astype(int) for part in (good, bad)
-            )
+            wins, losses = (np.bitwise_count(truths & (covered & part)).sum(1).astype(int) for part in (good, bad))
             # Until a rule gains, it is grown towards precision as well.
             for promise in (wins - losses, wins * wins / (wins + losses + 5)):
                 for best in np.argsort(-promise, kind="stable")[:_BEAM].tolist():
@@ -119,17 +109,14 @@ def _proposals(cases: list[_Case], action: str, kind: str) -> Iterator[Rule]:
                     found[key] = int(wins[best] - losses[best]) - _CONDITION_COST * len(key)
                     grown[key] = (wins[best] ** 2 / (wins[best] + losses[best] + 5), covered & truths[best])
         kept = (
-            sorted(grown, key=lambda key: -found[key])[:_BEAM]
-            + sorted(grown, key=lambda key: -grown[key][0])[:_BEAM]
+            sorted(grown, key=lambda key: -found[key])[:_BEAM] + sorted(grown, key=lambda key: -grown[key][0])[:_BEAM]
         )
         beam = [(key, grown[key][1]) for key in dict.fromkeys(kept)]
     for key in sorted(found, key=lambda key: -found[key])[:3]:
         yield Rule("", action, kind, (*fixed, *(conditions[place] for place in key)))
 
 
-def _table(
-    cases: list[_Case], action: str, kind: str, fixed: tuple[Condition, ...]
-) -> tuple[dict[str, Array], Array]:
+def _table(cases: list[_Case], action: str, kind: str, fixed: tuple[Condition, ...]) -> tuple[dict[str, Array], Array]:
     """The features of the node pairs that a rule could change, and whether each change would be right."""
     parts: dict[str, list[Array]] = {name: [] for name in (*NUMBERS, *_TEXTS, *STATE)}
     right = [np.zeros(0, dtype=bool)]
@@ -143,9 +130,7 @@ def _table(
         rows, columns = np.nonzero(open_)
         right.append(gold[rows, columns] == (action == "add"))
         for name, values in parts.items() if len(rows) else ():
-            values.append(
-                states[name][rows, columns] if name in STATE else board.features.at(name, rows, columns)
-            )
+            values.append(states[name][rows, columns] if name in STATE else board.features.at(name, rows, columns))
     return {name: np.concatenate(values) for name, values in parts.items() if values}, np.concatenate(right)
 
 

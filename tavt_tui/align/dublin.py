@@ -23,7 +23,7 @@ class Partner(NamedTuple):
 
 
 def _factor(xs: Array, ys: Array, probabilities: Array, score: int) -> Array:
-    """log a(x|y) for all strings at once. Rows of `xs` and `ys` pick words; the last column of `probabilities` is NULL."""
+    """log a(x|y) for all strings. Rows of `xs` and `ys` pick words; the last probability in a row is NULL's."""
     words, null = probabilities[:, :-1], probabilities[:, -1]
     if score == 2:
         sums = (words @ ys.T + null[:, None]) / (ys.sum(1) + 1)
@@ -81,9 +81,7 @@ def align_dublin(
     return list(zip(found, np.exp((scores[rows, columns] - best) / 4).tolist(), strict=True))
 
 
-def best_partners(
-    pair: Pair, lexicon: Lexicon, side: Side, node: int, score: int = 2, most: int = 12
-) -> list[Partner]:
+def best_partners(pair: Pair, lexicon: Lexicon, side: Side, node: int, score: int = 2, most: int = 12) -> list[Partner]:
     factors = np.array(log_factors(TreeArrays(pair.source), TreeArrays(pair.target), lexicon, score))
     own = factors[:, :, node] if side else factors[:, node, :]
     ranked = np.argsort(-own.sum(0), kind="stable")[:most].tolist()

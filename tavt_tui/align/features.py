@@ -209,9 +209,7 @@ _TEXT_OF_A_NODE: dict[str, Callable[[TreeArrays], Array | Sequence[object]]] = {
     "first_tag": lambda t: np.array(t.tree.labels)[t.first],
     "last_tag": lambda t: np.array(t.tree.labels)[t.last],
     "first_word": lambda t: np.array([word.lower() for word in t.tree.words])[t.first],
-    "children_labels": lambda t: [
-        " ".join([t.tree.labels[c] for c in children]) for children in t.tree.children
-    ],
+    "children_labels": lambda t: [" ".join([t.tree.labels[c] for c in children]) for children in t.tree.children],
 }
 
 
@@ -274,12 +272,8 @@ def _define() -> None:
         NUMBERS[f"share{kind}"] = partial(_share, kind)
         NUMBERS.update({f"{SIDE_NAMES[side]}_leaks{kind}": partial(_leaks, kind, side) for side in SIDES})
     for side, prefix in zip(SIDES, SIDE_NAMES, strict=True):
-        NUMBERS.update(
-            {f"{prefix}_{name}": partial(_of_a_node, value, side) for name, value in _OF_A_NODE.items()}
-        )
-        TEXTS.update(
-            {f"{prefix}_{name}": partial(_of_a_node, value, side) for name, value in _TEXT_OF_A_NODE.items()}
-        )
+        NUMBERS.update({f"{prefix}_{name}": partial(_of_a_node, value, side) for name, value in _OF_A_NODE.items()})
+        TEXTS.update({f"{prefix}_{name}": partial(_of_a_node, value, side) for name, value in _TEXT_OF_A_NODE.items()})
         NUMBERS[f"{prefix}_unlinked"] = partial(_unlinked, side)
         NUMBERS[f"{prefix}_parent_share"] = partial(_of_parents, "share_content", (side,))
         NUMBERS[f"{prefix}_parent_fit"] = partial(_of_parents, "fit", (side,))

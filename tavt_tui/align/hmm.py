@@ -25,9 +25,7 @@ def diagonal_posteriors(emissions: Array, nulls: Array, observed: Array, hidden:
     return result
 
 
-def posteriors(
-    emissions: Array, nulls: Array, observed: Array, hidden: Array, jumps: Array
-) -> tuple[Array, Array]:
+def posteriors(emissions: Array, nulls: Array, observed: Array, hidden: Array, jumps: Array) -> tuple[Array, Array]:
     """For each observed word the chance of each hidden one, and the expected counts of the jumps.
 
     `emissions` is by pair, observed word and hidden word, and `nulls` by the first two; the masks say which

@@ -16,9 +16,7 @@ from tavt_tui.core.pair import SIDES, Ends, Pair
 
 Scored = list[tuple[Ends, float]]
 _PAIRED = ("label", "edge", "first_tag", "parent_label")
-_PHRASE_RATES = [
-    f"source_{name} target_{name}" for name in (*_PAIRED, "last_tag", "first_word", "children_labels")
-]
+_PHRASE_RATES = [f"source_{name} target_{name}" for name in (*_PAIRED, "last_tag", "first_word", "children_labels")]
 _PHRASE_RATES += [
     f"{side}_label {side}_{name}"
     for side in ("source", "target")
@@ -32,14 +30,7 @@ _WORD_RATES += [
     "source_first_word target_label",
     "source_label target_first_word",
 ]
-_WORD_NAMES = [
-    "spelling",
-    "letters_ratio",
-    "position_difference",
-    "depth_difference",
-    "parents_share",
-    "parents_fit",
-]
+_WORD_NAMES = ["spelling", "letters_ratio", "position_difference", "depth_difference", "parents_share", "parents_fit"]
 _WORD_NAMES += [
     f"{side}_{name}"
     for side in ("source", "target")
@@ -66,9 +57,7 @@ def _word_features(case: Case) -> tuple[Features, Array, list[str]]:
     extra = {f"hint_{number}": hint for number, hint in enumerate(hints)} | {"hints": mean}
     bordered = np.pad(mean, 1)
     for down, across in _STEPS:
-        extra[f"hints_at_{down}_{across}"] = bordered[1 + down :, 1 + across :][
-            : mean.shape[0], : mean.shape[1]
-        ]
+        extra[f"hints_at_{down}_{across}"] = bordered[1 + down :, 1 + across :][: mean.shape[0], : mean.shape[1]]
     for side in SIDES:
         extra[f"hints_margin_{side}"] = margin(mean, side)
         extra[f"hints_total_{side}"] = np.broadcast_to(mean.sum(1 - side, keepdims=True), mean.shape)
@@ -81,9 +70,7 @@ def _word_features(case: Case) -> tuple[Features, Array, list[str]]:
     return features, wanted, [*_WORD_NAMES, *extra]
 
 
-def _phrase_candidates(
-    features: Features, names: Sequence[str], rated: Sequence[str], mixed: bool
-) -> Candidates:
+def _phrase_candidates(features: Features, names: Sequence[str], rated: Sequence[str], mixed: bool) -> Candidates:
     share = np.maximum(features["share"], features["share_content"])
     roots = (features.source.parents < 0)[:, None] & (features.target.parents < 0)
     wanted = features.of_kind("phrase") & ((share > 0.2) | roots)
@@ -104,9 +91,7 @@ def _phrases_are_linked(pair: Pair) -> bool:
     return likely < 3 or len(pair.links) - len(words.links) >= 0.4 * likely
 
 
-def _train(
-    names: Sequence[str], rated: Sequence[str], parts: list[tuple[Candidates, Array]]
-) -> Booster | None:
+def _train(names: Sequence[str], rated: Sequence[str], parts: list[tuple[Candidates, Array]]) -> Booster | None:
     return Booster.train(names, rated, parts) if any(linked.any() for _, linked in parts) else None
 
 
@@ -141,21 +126,14 @@ class Model:
 
         def phrase_parts(features: Sequence[Features]) -> list[tuple[Candidates, Array]]:
             chosen = [f for f in features if id(f.pair) in finished]
-            return [
-                _answers(f.pair, _phrase_candidates(f, names, _PHRASE_RATES, mixed))
-                for f in chosen or features
-            ]
+            return [_answers(f.pair, _phrase_candidates(f, names, _PHRASE_RATES, mixed)) for f in chosen or features]
 
-        on_links = _train(
-            names, _PHRASE_RATES, phrase_parts([Features(c.pair) for c in cases if c.pair.word_links()])
-        )
+        on_links = _train(names, _PHRASE_RATES, phrase_parts([Features(c.pair) for c in cases if c.pair.word_links()]))
         progress(0.3)
         words, guesses = _train_words(cases)
         progress(0.7)
         on_guesses = _train(
-            names,
-            _PHRASE_RATES,
-            phrase_parts([Features(c.pair, g) for c, g in zip(cases, guesses, strict=True)]),
+            names, _PHRASE_RATES, phrase_parts([Features(c.pair, g) for c, g in zip(cases, guesses, strict=True)])
         )
         if not (words or on_links or on_guesses):
             raise TavtError("these links are too few to learn from; link some more pairs")
@@ -168,9 +146,7 @@ class Model:
         linked = [place for place in usable if pairs[place].word_links()]
         bare = [place for place in usable if not pairs[place].word_links()]
         guesses = (
-            self._guess(
-                [Case(pairs[k], hint) for k, hint in zip(bare, hints([pairs[k] for k in bare]), strict=True)]
-            )
+            self._guess([Case(pairs[k], hint) for k, hint in zip(bare, hints([pairs[k] for k in bare]), strict=True)])
             if bare
             else []
         )
@@ -181,22 +157,16 @@ class Model:
             (self.on_guesses, bare, guesses),
         ):
             if booster := booster or self.on_guesses or self.on_links:
-                features = [
-                    Features(pairs[place], weight) for place, weight in zip(places, weights, strict=True)
-                ]
+                features = [Features(pairs[place], weight) for place, weight in zip(places, weights, strict=True)]
                 batch = [_phrase_candidates(f, booster.names, booster.rated, self.mixed) for f in features]
-                for place, scored in zip(
-                    places, map(_choose, features, batch, booster.chances(batch)), strict=True
-                ):
+                for place, scored in zip(places, map(_choose, features, batch, booster.chances(batch)), strict=True):
                     found[place] += scored
         return found
 
     def _guess(self, cases: Sequence[Case]) -> list[Array]:
         if self.words is None:
             return [case.hints.mean(0) for case in cases]
-        batch = [
-            Candidates.of(*_word_features(case)[:2], self.words.names, self.words.rated) for case in cases
-        ]
+        batch = [Candidates.of(*_word_features(case)[:2], self.words.names, self.words.rated) for case in cases]
         return list(map(_as_matrix, (case.pair for case in cases), batch, self.words.chances(batch)))
 
 
@@ -217,9 +187,7 @@ def _train_words(cases: Sequence[Case]) -> tuple[Booster | None, list[Array]]:
             places = range(fold, len(cases), _CROSS_FITS)
             for k, chances in zip(places, booster.chances([parts[k][0] for k in places]), strict=True):
                 guesses[k] = _as_matrix(cases[k].pair, parts[k][0], chances)
-    return _train(
-        names, _WORD_RATES, [part for part, known in zip(parts, taught, strict=True) if known]
-    ), guesses
+    return _train(names, _WORD_RATES, [part for part, known in zip(parts, taught, strict=True) if known]), guesses
 
 
 def _choose(features: Features, candidates: Candidates, chances: Array) -> Scored:

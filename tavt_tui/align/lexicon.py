@@ -58,9 +58,7 @@ class Lexicon:
                 both = found[self._learn(0, source) << 32 | self._learn(1, target)]
                 both[side] = max(both[side], probability)
         keys = sorted(found)
-        self._table = Table(
-            np.array(keys, dtype=np.int64), np.array([found[key] for key in keys]).reshape(-1, 2)
-        )
+        self._table = Table(np.array(keys, dtype=np.int64), np.array([found[key] for key in keys]).reshape(-1, 2))
 
     def _learn(self, side: Side, word: str) -> int:
         return self._ids[side].setdefault(word if word == NULL else lemma(word), len(self._ids[side]))
@@ -77,16 +75,12 @@ class Lexicon:
         """The pair with only the likeliest word link of each source word, by P(target|source) and then the reverse."""
         table = self.probabilities(pair.source.words, pair.target.words)
         best = dict(sorted(pair.word_links(), key=lambda ends: (*table[ends][::-1].tolist(), -ends[1])))
-        return pair.with_links(
-            k for k in pair.links if pair.kind(*k.ends) != "word" or best[k.source] == k.target
-        )
+        return pair.with_links(k for k in pair.links if pair.kind(*k.ends) != "word" or best[k.source] == k.target)
 
     def entries(self, side: Side) -> Iterator[Entry]:
         """The table that predicts the words of `side`."""
         names = [list(ids) for ids in self._ids]
-        for key, probability in zip(
-            self._table.keys.tolist(), self._table.values[:, side].tolist(), strict=True
-        ):
+        for key, probability in zip(self._table.keys.tolist(), self._table.values[:, side].tolist(), strict=True):
             if probability:
                 words = names[0][key >> 32], names[1][key & 0xFFFFFFFF]
                 yield words[side], words[1 - side], probability
@@ -129,9 +123,7 @@ def from_tables(first: list[Entry], second: list[Entry], sample: Sequence[Pair])
     def coverage(entries: list[Entry], side: Side) -> float:
         """If the table predicts the words of `side`."""
         columns = [{lemma(word) for word, _, _ in entries}, {lemma(given) for _, given, _ in entries}]
-        known = sum(words[side][word] for word in columns[0]) + sum(
-            words[1 - side][word] for word in columns[1]
-        )
+        known = sum(words[side][word] for word in columns[0]) + sum(words[1 - side][word] for word in columns[1])
         return known / max(1, words[0].total() + words[1].total())
 
     straight, crossed = (coverage(tables[a], 1) + coverage(tables[1 - a], 0) for a in (0, 1))

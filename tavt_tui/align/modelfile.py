@@ -19,9 +19,7 @@ def _checksum(model: object) -> str:
 
 def dump_model(model: Model) -> bytes:
     stored = asdict(model)
-    return json.dumps(
-        {"format": FORMAT, "version": VERSION, "sha256": _checksum(stored), "model": stored}
-    ).encode()
+    return json.dumps({"format": FORMAT, "version": VERSION, "sha256": _checksum(stored), "model": stored}).encode()
 
 
 def load_model(name: str) -> Model:
@@ -37,6 +35,4 @@ def load_model(name: str) -> Model:
     except OSError as error:
         raise TavtError(f"cannot read the model: {error.strerror}; make one with tavt train", name) from None
     except (ValueError, KeyError, TypeError):
-        raise TavtError(
-            "this is not a tavt model, or it is damaged; make one with tavt train", name, 1
-        ) from None
+        raise TavtError("this is not a tavt model, or it is damaged; make one with tavt train", name, 1) from None

@@ -42,9 +42,7 @@ def parse_rules(text: str, file: str) -> list[Rule]:
         line = re.search(r"at line (\d+)", str(error))
         raise TavtError(f"broken TOML: {error}; correct it", file, int(line[1]) if line else 1) from None
     if stored.get("version") != VERSION:
-        raise fail(
-            f"this tavt reads rule files that say version = {VERSION}; add that, or upgrade tavt", "version"
-        )
+        raise fail(f"this tavt reads rule files that say version = {VERSION}; add that, or upgrade tavt", "version")
     entries = stored.get("rule", [])
     if stored.keys() - {"format", "version", "rule"} or not isinstance(entries, list):
         raise fail("a rule file holds format, version and [[rule]] tables, and nothing else", "[")
@@ -68,10 +66,7 @@ def _rule(entry: Any, number: int) -> Rule:
     if not isinstance(entry.get("when"), list):
         raise ValueError('when must be a list of conditions, as in when = ["inside >= 1"]', "when")
     return Rule(
-        str(entry["name"]),
-        entry["action"],
-        entry["links"],
-        tuple(_condition(str(text)) for text in entry["when"]),
+        str(entry["name"]), entry["action"], entry["links"], tuple(_condition(str(text)) for text in entry["when"])
     )
 
 
@@ -82,14 +77,11 @@ def _condition(text: str) -> Condition:
     if feature in TEXTS:
         if operator not in ("==", "!="):
             raise ValueError(f"{feature} is text; compare it with == or !=", text)
-        return Condition(
-            feature, operator, value[1:-1] if len(value) > 1 and value[0] == value[-1] in "'\"" else value
-        )
+        return Condition(feature, operator, value[1:-1] if len(value) > 1 and value[0] == value[-1] in "'\"" else value)
     if feature not in NUMBERS and feature not in STATE:
         close = get_close_matches(feature, [*NUMBERS, *TEXTS, *STATE], 1)
         raise ValueError(
-            f"there is no feature {feature}; "
-            + (f"did you mean {close[0]}?" if close else "see docs/aligning.md"),
+            f"there is no feature {feature}; " + (f"did you mean {close[0]}?" if close else "see docs/aligning.md"),
             text,
         )
     try:

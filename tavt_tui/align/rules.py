@@ -92,9 +92,7 @@ class Board:
                 open_ &= condition.holds(self.features[condition.feature])
         stateful = [condition for condition in rule.conditions if condition.feature in STATE]
         rows, columns = np.nonzero(open_)
-        order = np.argsort(
-            self.features.source.sizes[rows] + self.features.target.sizes[columns], kind="stable"
-        )
+        order = np.argsort(self.features.source.sizes[rows] + self.features.target.sizes[columns], kind="stable")
         rows, columns = rows[order], columns[order]
         if not stateful:
             return list(zip(rows.tolist(), columns.tolist(), strict=True))
@@ -119,9 +117,7 @@ class Board:
         if changes:
             marks = (("author", "tavt"), ("method", f"rule {rule.name}"), ("prob", "1"))
             added = [Link(*ends, type, marks) for ends in changes if rule.action == "add"]
-            self.pair = self.pair.with_links(
-                [link for link in self.pair.links if self.linked[link.ends]] + added
-            )
+            self.pair = self.pair.with_links([link for link in self.pair.links if self.linked[link.ends]] + added)
             if rule.links == "word":
                 self.features = Features(self.pair)
         return changes

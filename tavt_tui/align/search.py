@@ -78,9 +78,7 @@ class Search:
         """Tied hypotheses that conflict are skipped, and so are those that share a node with them."""
         width = self._width
         free = [
-            divmod(cell, width)
-            for cell in ties
-            if cell // width not in skipped[0] and cell % width not in skipped[1]
+            divmod(cell, width) for cell in ties if cell // width not in skipped[0] and cell % width not in skipped[1]
         ]
         for s, t in free:
             for a, b in free:

@@ -16,8 +16,7 @@ _BITS = 256
 def _bigrams(word: str) -> bytes:
     letters = f"^{spelling(word)}$"
     bits = {
-        zlib.crc32(letters[place : place + 2].encode("utf-8", "replace")) % _BITS
-        for place in range(len(letters) - 1)
+        zlib.crc32(letters[place : place + 2].encode("utf-8", "replace")) % _BITS for place in range(len(letters) - 1)
     }
     return sum(1 << bit for bit in bits).to_bytes(_BITS // 8, "little")
 
@@ -30,8 +29,6 @@ def signatures(words: Sequence[str]) -> Array:
 def similarity(ones: Array, others: Array) -> Array:
     """Dice's coefficient of two arrays of signatures that broadcast."""
     shared = np.bitwise_count(ones & others).sum(-1, dtype=np.float32)
-    sizes = np.bitwise_count(ones).sum(-1, dtype=np.float32) + np.bitwise_count(others).sum(
-        -1, dtype=np.float32
-    )
+    sizes = np.bitwise_count(ones).sum(-1, dtype=np.float32) + np.bitwise_count(others).sum(-1, dtype=np.float32)
     dice: Array = 2 * shared / np.maximum(sizes, 1)
     return dice

@@ -30,9 +30,7 @@ Sentences = tuple[list[str], list[str]]
 
 
 def sentences_of(pair: Pair) -> Sentences:
-    source, target = (
-        [lemma(pair.tree(side).words[word]) for word in pair.tree(side).overt] for side in SIDES
-    )
+    source, target = ([lemma(pair.tree(side).words[word]) for word in pair.tree(side).overt] for side in SIDES)
     return source, target
 
 
@@ -77,9 +75,7 @@ class WordModel:
         return model
 
     def _batches(self, corpus: Sequence[Sentences]) -> Iterator[_Batch]:
-        order = sorted(
-            (k for k, pair in enumerate(corpus) if all(pair)), key=lambda k: max(map(len, corpus[k]))
-        )
+        order = sorted((k for k, pair in enumerate(corpus) if all(pair)), key=lambda k: max(map(len, corpus[k])))
         members: list[int] = []
         for k in order:
             if members and (len(members) + 1) * max(map(len, corpus[k])) ** 2 > _BATCH_CELLS:
@@ -100,15 +96,10 @@ class WordModel:
             return result
 
         ids = [
-            [
-                spread(side, np.array([known[side].get(word[:length], 0) for word in words[side]]))
-                for side in SIDES
-            ]
+            [spread(side, np.array([known[side].get(word[:length], 0) for word in words[side]])) for side in SIDES]
             for length, known in zip(_STEMS, self._ids, strict=True)
         ]
-        alike = similarity(
-            spread(0, signatures(words[0]))[:, :, None], spread(1, signatures(words[1]))[:, None]
-        )
+        alike = similarity(spread(0, signatures(words[0]))[:, :, None], spread(1, signatures(words[1]))[:, None])
         boost = 1 + _SPELLING_WEIGHT * np.maximum(0, (alike - 0.3) / 0.7) ** 2
         return _Batch(members, (masks[0], masks[1]), [(source, target) for source, target in ids], boost)
 
@@ -116,9 +107,7 @@ class WordModel:
         keys, places = [], []
         for level in range(len(_STEMS)):
             keys.append(np.unique(np.concatenate([np.unique(batch.keys(level)) for batch in batches])))
-            places.append(
-                [np.searchsorted(keys[level], batch.keys(level)).astype(np.int32) for batch in batches]
-            )
+            places.append([np.searchsorted(keys[level], batch.keys(level)).astype(np.int32) for batch in batches])
         values = [np.full((len(found), 2), 1e-3, np.float32) for found in keys]
         self._nulls = [np.full(len(self._ids[0][side]), 1e-3) for side in SIDES]
         for round in range(_MODEL1_ROUNDS + _HMM_ROUNDS):
@@ -126,28 +115,20 @@ class WordModel:
             nulls = [np.zeros(len(self._ids[0][side])) for side in SIDES]
             jumps = [hmm.first_jumps() for _ in SIDES]
             for number, batch in enumerate(batches):
-                table = np.mean(
-                    [values[level][places[level][number]] for level in range(len(_STEMS))], axis=0
-                )
-                (one, two), taken = self._infer(
-                    batch, table, self._null_chances(batch), round >= _MODEL1_ROUNDS
-                )
+                table = np.mean([values[level][places[level][number]] for level in range(len(_STEMS))], axis=0)
+                (one, two), taken = self._infer(batch, table, self._null_chances(batch), round >= _MODEL1_ROUNDS)
                 for level in range(len(_STEMS)):
                     np.add.at(counts[level], places[level][number].ravel(), (one * two).ravel())
                 for side, chances in zip(SIDES, (one, two), strict=True):
                     np.add.at(
-                        nulls[side],
-                        batch.ids[0][side],
-                        np.maximum(0, 1 - chances.sum(2 - side)) * batch.masks[side],
+                        nulls[side], batch.ids[0][side], np.maximum(0, 1 - chances.sum(2 - side)) * batch.masks[side]
                     )
                     jumps[side] += taken[side]
             values = [_normalised(*both) for both in zip(keys, counts, strict=True)]
             self._nulls = [(found + 0.1) / (found + 0.1).sum() for found in nulls]
             self._jumps = jumps
         kept = [found.max(1) > 1e-4 for found in values]
-        self._tables = [
-            Table(keys[level][kept[level]], values[level][kept[level]]) for level in range(len(_STEMS))
-        ]
+        self._tables = [Table(keys[level][kept[level]], values[level][kept[level]]) for level in range(len(_STEMS))]
 
     def _null_chances(self, batch: _Batch) -> list[Array]:
         return [self._nulls[side][batch.ids[0][side]] for side in SIDES]
@@ -208,11 +189,7 @@ class WordModel:
             for key, both in zip(table.keys[:-1].tolist(), table.values.tolist(), strict=False)
         ]
         nulls = [
-            [
-                (word, NULL, chance)
-                for word, chance in zip(names[side], self._nulls[side].tolist(), strict=True)
-                if word
-            ]
+            [(word, NULL, chance) for word, chance in zip(names[side], self._nulls[side].tolist(), strict=True) if word]
             for side in SIDES
         ]
         return Lexicon(

@@ -53,9 +53,7 @@ def run_with_evidence(
     type=click.Choice(["words", "project", "dublin", "learned", "none"]),
     help="[default: project; learned with --model; none with --rules]",
 )
-@click.option(
-    "--to", type=click.Choice(LINK_FORMATS), help="The format; sta is alignment XML.  [default: by the name]"
-)
+@click.option("--to", type=click.Choice(LINK_FORMATS), help="The format; sta is alignment XML.  [default: by the name]")
 @click.option(
     "--keep",
     type=click.Choice(["all", "words", "none"]),
@@ -64,28 +62,16 @@ def run_with_evidence(
     help="The links to start from.",
 )
 @lexicon_option("Moses tables, as lex.f2e and lex.e2f.  [default: learned from the corpus]")
-@click.option(
-    "--save-lexicon", nargs=2, type=PATH, metavar="S2T T2S", help="Write the lexicon as Moses tables."
-)
+@click.option("--save-lexicon", nargs=2, type=PATH, metavar="S2T T2S", help="Write the lexicon as Moses tables.")
 @click.option("--model", type=PATH, metavar="FILE", help="A model from tavt train.")
 @evidence_option
 @click.option(
-    "--rules",
-    metavar="FILE",
-    multiple=True,
-    help="Then correct by a rule file, or strict or relaxed. Repeatable.",
+    "--rules", metavar="FILE", multiple=True, help="Then correct by a rule file, or strict or relaxed. Repeatable."
 )
 @click.option(
-    "--score",
-    type=click.IntRange(1, 2),
-    default=2,
-    show_default=True,
-    metavar="1|2",
-    help="For dublin: the formula.",
+    "--score", type=click.IntRange(1, 2), default=2, show_default=True, metavar="1|2", help="For dublin: the formula."
 )
-@click.option(
-    "--span1/--no-span1", default=False, show_default=True, help="For dublin: link single words last."
-)
+@click.option("--span1/--no-span1", default=False, show_default=True, help="For dublin: link single words last.")
 @corpus_options
 def command(
     selection: Selection,
@@ -148,15 +134,9 @@ def command(
     if save_lexicon:
         _save_lexicon(run, aligner, save_lexicon)
     effects = dict.fromkeys(
-        [
-            *sorted(changes.keys() - set(map(rule_effect, aligner.rules)), reverse=True),
-            *map(rule_effect, aligner.rules),
-        ]
+        [*sorted(changes.keys() - set(map(rule_effect, aligner.rules)), reverse=True), *map(rule_effect, aligner.rules)]
     )
-    for line in [
-        *aligner.notices,
-        *([f"{changes[effect]:,} {effect}" for effect in effects] or ["no links added"]),
-    ]:
+    for line in [*aligner.notices, *([f"{changes[effect]:,} {effect}" for effect in effects] or ["no links added"])]:
         output.notice(line)
     return run.finish()
 

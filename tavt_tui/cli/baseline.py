@@ -19,18 +19,13 @@ class Baseline:
             rows = [[row[field] for field in _FIELDS] for row in stored["errors"]]
             self._errors = {(str(k), str(s), str(t)): (int(fp), int(fn)) for k, s, t, fp, fn in rows}
         except OSError as error:
-            raise TavtError(
-                f"cannot read the baseline: {error.strerror}; make one with --json", name
-            ) from None
+            raise TavtError(f"cannot read the baseline: {error.strerror}; make one with --json", name) from None
         except (ValueError, KeyError, TypeError):
-            raise TavtError(
-                "this is not the output of tavt eval --json; make a baseline with that", name, 1
-            ) from None
+            raise TavtError("this is not the output of tavt eval --json; make a baseline with that", name, 1) from None
 
     def _growth(self, evaluation: Evaluation) -> list[tuple[str, str, str, int, int]]:
         now = {
-            labels: (row.counts["false_positive"], row.counts["false_negative"])
-            for labels, row in evaluation.rows()
+            labels: (row.counts["false_positive"], row.counts["false_negative"]) for labels, row in evaluation.rows()
         }
         rows = []
         for labels in sorted(now.keys() | self._errors.keys()):
@@ -44,14 +39,7 @@ class Baseline:
 
     def lines(self, evaluation: Evaluation, links: str, most: int) -> Iterator[str]:
         grown = [row for row in self._growth(evaluation) if max(row[3:]) > 0]
-        change = (
-            f"F of {links} links went from {percent(self.f[links])} to {percent(evaluation.scores[links].f)}"
-        )
-        yield from (
-            "",
-            f"Since the baseline, {change}, and {'these errors' if grown else 'no kind of error'} grew.",
-        )
+        change = f"F of {links} links went from {percent(self.f[links])} to {percent(evaluation.scores[links].f)}"
+        yield from ("", f"Since the baseline, {change}, and {'these errors' if grown else 'no kind of error'} grew.")
         rows = [(*(label or "-" for label in row[:3]), f"{row[3]:+}", f"{row[4]:+}") for row in grown[:most]]
-        yield from (
-            table([[field.replace("_", " ") for field in _FIELDS], *rows], left=range(3)) if rows else ()
-        )
+        yield from (table([[field.replace("_", " ") for field in _FIELDS], *rows], left=range(3)) if rows else ())

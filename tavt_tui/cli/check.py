@@ -56,9 +56,7 @@ class _Listing:
 @click.option(
     "--all", "everything", is_flag=True, help=f"List every finding, and not the first {_LISTED} of each code."
 )
-@click.option(
-    "--ignore", metavar="CODES", default="", help="Leave out these codes, with commas between them."
-)
+@click.option("--ignore", metavar="CODES", default="", help="Leave out these codes, with commas between them.")
 @json_option("Print a JSON object for each finding.")
 @corpus_options
 def command(selection: Selection, strict: bool, everything: bool, ignore: str, as_json: bool) -> int:

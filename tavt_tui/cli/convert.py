@@ -3,14 +3,7 @@ from collections import Counter
 import click
 
 from tavt_tui.cli import output
-from tavt_tui.cli.options import (
-    Command,
-    Selection,
-    corpus_options,
-    lexicon_option,
-    output_option,
-    side_option,
-)
+from tavt_tui.cli.options import Command, Selection, corpus_options, lexicon_option, output_option, side_option
 from tavt_tui.cli.run import Run
 from tavt_tui.cli.writing import choose_format, export_for, write_pairs
 from tavt_tui.core.pair import Pair, Side
@@ -31,12 +24,7 @@ from tavt_tui.formats.writers import LINK_FORMATS, TREE_FORMATS
 @lexicon_option("Moses tables for --strongest.  [default: counted from the links]")
 @corpus_options
 def command(
-    selection: Selection,
-    out: str | None,
-    to: str | None,
-    side: Side,
-    strongest: bool,
-    lexicon: tuple[str, str] | None,
+    selection: Selection, out: str | None, to: str | None, side: Side, strongest: bool, lexicon: tuple[str, str] | None
 ) -> int:
     """Write links or trees in another format, and say what it cannot hold.
 
@@ -68,8 +56,7 @@ def command(
         from tavt_tui.cli.lexicons import load_lexicon
 
         aligner = Aligner(
-            run.sample,
-            lexicon=load_lexicon(lexicon, run.corpus, selection.spec.encoding) if lexicon else None,
+            run.sample, lexicon=load_lexicon(lexicon, run.corpus, selection.spec.encoding) if lexicon else None
         )
         table = aligner.the_lexicon()
         for notice in aligner.notices:

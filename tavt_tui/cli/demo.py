@@ -18,10 +18,7 @@ def samples() -> Path:
 
 @click.command("demo")
 @click.option(
-    "--copy-to",
-    type=click.Path(file_okay=False),
-    metavar="FOLDER",
-    help="Only copy the samples to this new folder.",
+    "--copy-to", type=click.Path(file_okay=False), metavar="FOLDER", help="Only copy the samples to this new folder."
 )
 @ascii_option
 @click.pass_context

@@ -26,26 +26,11 @@ def _share(ctx: click.Context, param: click.Parameter, text: str | None) -> floa
 
 @click.command("eval", cls=Command)
 @gold_options("The right links, in any link format.", required=True)
+@click.option("--min-f", callback=_share, metavar="F", help="Exit with 1 if F is lower: 0.8, or 80%.")
+@click.option("--max-aer", callback=_share, metavar="AER", help="Exit with 1 if the AER is higher.")
+@click.option("--baseline", type=PATH, metavar="FILE", help="An earlier run's --json: list the errors that grew.")
 @click.option(
-    "--min-f",
-    callback=_share,
-    metavar="F",
-    help="Exit with 1 if F is lower: 0.8, or 80%.",
-)
-@click.option(
-    "--max-aer",
-    callback=_share,
-    metavar="AER",
-    help="Exit with 1 if the AER is higher.",
-)
-@click.option(
-    "--baseline", type=PATH, metavar="FILE", help="An earlier run's --json: list the errors that grew."
-)
-@click.option(
-    "--max-drop",
-    callback=_share,
-    metavar="F",
-    help="Exit with 1 if F fell by more since --baseline: 0.01, or 1%.",
+    "--max-drop", callback=_share, metavar="F", help="Exit with 1 if F fell by more since --baseline: 0.01, or 1%."
 )
 @click.option(
     "--on",
@@ -55,20 +40,10 @@ def _share(ctx: click.Context, param: click.Parameter, text: str | None) -> floa
     help="The links that --min-f and --max-drop are about.",
 )
 @click.option(
-    "--rows",
-    type=click.IntRange(0),
-    default=8,
-    show_default=True,
-    metavar="N",
-    help="Rows of the error table.",
+    "--rows", type=click.IntRange(0), default=8, show_default=True, metavar="N", help="Rows of the error table."
 )
 @click.option(
-    "--examples",
-    type=click.IntRange(0),
-    default=3,
-    show_default=True,
-    metavar="N",
-    help="Of each error in each row.",
+    "--examples", type=click.IntRange(0), default=3, show_default=True, metavar="N", help="Of each error in each row."
 )
 @click.option(
     "--bootstrap",
@@ -134,9 +109,7 @@ def command(
         )
     beyond = None if selection.ranges or selection.where else gold.first_covered(last)
     if beyond:
-        output.notice(
-            f"{gold.corpus.name} goes on after this corpus ends; its pairs from {beyond} on are not scored"
-        )
+        output.notice(f"{gold.corpus.name} goes on after this corpus ends; its pairs from {beyond} on are not scored")
     intervals = evaluation.intervals(bootstrap, seed)
     settings: dict[str, object] = {
         "gold": selection.gold,
@@ -153,10 +126,7 @@ def command(
         errors = earlier.lines(evaluation, on, rows) if earlier else scores.error_lines(evaluation, rows)
         output.report([*scores.score_lines(evaluation, intervals), *errors])
     f, aer = evaluation.scores[on].f, evaluation.aer
-    floors = {
-        "--min-f": min_f,
-        "--max-drop": earlier.f[on] - max_drop if earlier and max_drop is not None else None,
-    }
+    floors = {"--min-f": min_f, "--max-drop": earlier.f[on] - max_drop if earlier and max_drop is not None else None}
     misses = [
         f"F of {on} links is {f:.2%}, and {name} wants {floor:.2%}"
         for name, floor in floors.items()
@@ -165,9 +135,7 @@ def command(
     if max_aer is not None and aer > max_aer + _SLACK:
         misses.append(f"the AER is {aer:.2%}, and --max-aer allows {max_aer:.2%}")
     if beyond and (min_f, max_drop, max_aer) != (None, None, None):
-        misses.append(
-            "a threshold is not met by a part of the gold; choose that part with --pairs if it is meant"
-        )
+        misses.append("a threshold is not met by a part of the gold; choose that part with --pairs if it is meant")
     for miss in misses:
         output.notice(miss)
     return run.finish(int(bool(misses)))

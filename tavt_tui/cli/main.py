@@ -53,23 +53,17 @@ class _Commands(click.Group):
             if args[0].isalpha() and not os.path.exists(args[0]) and not ctx.resilient_parsing:
                 from difflib import get_close_matches
 
-                hint = "".join(
-                    f" Did you mean `tavt {name}`?" for name in get_close_matches(args[0], COMMANDS, 1)
-                )
+                hint = "".join(f" Did you mean `tavt {name}`?" for name in get_close_matches(args[0], COMMANDS, 1))
                 ctx.fail(f"{args[0]!r} is neither a command nor a file.{hint}")
             args = ["view", *args]
         return super().parse_args(ctx, args)
 
     def shell_complete(self, ctx: click.Context, incomplete: str) -> list[CompletionItem]:
-        names = [
-            CompletionItem(name, help=text) for name, text in COMMANDS.items() if name.startswith(incomplete)
-        ]
+        names = [CompletionItem(name, help=text) for name, text in COMMANDS.items() if name.startswith(incomplete)]
         return names or [CompletionItem(incomplete, type="file")]
 
 
-@click.group(
-    cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
-)
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
 @click.version_option(__version__, message="tavt %(version)s")
 def tavt() -> None:
     """A terminal workbench for aligned syntax trees.

@@ -39,9 +39,7 @@ class Command(click.Command):
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         if (extra := super().parse_args(ctx, args)) and not ctx.resilient_parsing:
-            ctx.fail(
-                f"There is one FILE at most, and {extra[0]} is another; name separate files with -s, -t and -l."
-            )
+            ctx.fail(f"There is one FILE at most, and {extra[0]} is another; name separate files with -s, -t and -l.")
         return extra
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
@@ -83,9 +81,7 @@ _CORPUS_OPTIONS: list[Callable[[Any], Any]] = [
     click.argument("file", required=False, type=PATH),
     _option("-s", "--source", type=PATH, metavar="FILE", help="Source trees or text."),
     _option("-t", "--target", type=PATH, metavar="FILE", help="Target trees or text."),
-    _option(
-        "-l", "--links", type=PATH, metavar="FILE", help="Links: Pharaoh, NAACL, GIZA++ A3 or alignment XML."
-    ),
+    _option("-l", "--links", type=PATH, metavar="FILE", help="Links: Pharaoh, NAACL, GIZA++ A3 or alignment XML."),
     _option("--pairs", metavar="3,10-20", callback=_ranges, help="Only these pairs, counted from 1."),
     _option("--where", metavar="QUERY", help="Only the pairs that match; see tavt search --help."),
     _option("--types", metavar="good,sure", callback=_names, help="Only links of these types."),
@@ -95,12 +91,8 @@ _CORPUS_OPTIONS: list[Callable[[Any], Any]] = [
         metavar="0|1",
         help="The first word's position in the links.  [default: detected]",
     ),
-    _option(
-        "--swap-links/--no-swap-links", default=None, help="The links are target first.  [default: detected]"
-    ),
-    _option(
-        "--reverse", type=PATH, metavar="FILE", help="The aligner's other direction, to merge with the links."
-    ),
+    _option("--swap-links/--no-swap-links", default=None, help="The links are target first.  [default: detected]"),
+    _option("--reverse", type=PATH, metavar="FILE", help="The aligner's other direction, to merge with the links."),
     _option(
         "--symmetrize",
         type=click.Choice(METHODS),
@@ -112,9 +104,7 @@ _CORPUS_OPTIONS: list[Callable[[Any], Any]] = [
     _option("--target-text", type=PATH, metavar="FILE", help="The target words as the aligner saw them."),
     _option("--languages", metavar="de,sv", callback=_names, help="Which two treebanks of an alignment XML."),
     _option("--encoding", metavar="NAME", help="Of the files that are not UTF-8.  [default: detected]"),
-    _option(
-        "--jobs", type=click.IntRange(1, 256), default=1, metavar="N", help="Processes to use.  [default: 1]"
-    ),
+    _option("--jobs", type=click.IntRange(1, 256), default=1, metavar="N", help="Processes to use.  [default: 1]"),
 ]
 
 
@@ -140,14 +130,11 @@ def corpus_options(function: Callable[..., Any]) -> Callable[..., Any]:
 
 def gold_options(help: str, required: bool = False) -> Callable[[F], F]:
     def decorate(function: F) -> F:
+        click.option("--gold-swap-links/--no-gold-swap-links", default=None, help="As --swap-links, for the gold.")(
+            function
+        )
         click.option(
-            "--gold-swap-links/--no-gold-swap-links", default=None, help="As --swap-links, for the gold."
-        )(function)
-        click.option(
-            "--gold-index-base",
-            type=click.IntRange(0, 1),
-            metavar="0|1",
-            help="As --index-base, for the gold.",
+            "--gold-index-base", type=click.IntRange(0, 1), metavar="0|1", help="As --index-base, for the gold."
         )(function)
         return click.option("--gold", type=PATH, metavar="FILE", required=required, help=help)(function)
 
@@ -159,12 +146,7 @@ def side_option(help: str) -> Callable[[F], F]:
         return 0 if value == SIDE_NAMES[0] else 1
 
     return click.option(
-        "--side",
-        type=click.Choice(SIDE_NAMES),
-        default="source",
-        show_default=True,
-        callback=as_side,
-        help=help,
+        "--side", type=click.Choice(SIDE_NAMES), default="source", show_default=True, callback=as_side, help=help
     )
 
 

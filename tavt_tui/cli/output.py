@@ -7,7 +7,7 @@ import shutil
 import sys
 import time
 from collections.abc import Iterable, Sequence
-from typing import BinaryIO
+from typing import BinaryIO, cast
 
 from tavt_tui.core.wording import printable
 
@@ -25,8 +25,15 @@ def wants_ascii() -> bool:
     return c_locale or codecs.lookup(sys.stdout.encoding or "ascii").name != "utf-8"
 
 
+class _Shown:
+    """A file's bytes on their way to a terminal."""
+
+    def write(self, data: bytes) -> None:
+        write(data.decode("utf-8", "replace"))
+
+
 def stdout_bytes() -> BinaryIO:
-    return sys.stdout.buffer
+    return cast(BinaryIO, _Shown()) if sys.stdout.isatty() else sys.stdout.buffer
 
 
 def write(text: str, encoding: str = "utf-8") -> None:
@@ -52,9 +59,7 @@ def report(lines: Iterable[str]) -> None:
     from tavt_tui.draw.glyphs import sign
 
     ascii = wants_ascii()
-    write_raw(
-        "".join(sign(printable(line, ascii), ascii) + "\n" for line in lines), sys.stdout.encoding or "utf-8"
-    )
+    write_raw("".join(sign(printable(line, ascii), ascii) + "\n" for line in lines), sys.stdout.encoding or "utf-8")
 
 
 def json_line(value: object, indent: int | None = None) -> str:
@@ -103,12 +108,7 @@ class Progress:
             done = round(24 * min(1.0, share))
             bar = "#" * done + "." * (24 - done) if wants_ascii() else "█" * done + "░" * (24 - done)
             line = f"{self._label} {bar} {share:4.0%}  {detail}"
-            print(
-                f"\r{line[: shutil.get_terminal_size().columns - 1]}\x1b[K",
-                end="",
-                file=sys.stderr,
-                flush=True,
-            )
+            print(f"\r{line[: shutil.get_terminal_size().columns - 1]}\x1b[K", end="", file=sys.stderr, flush=True)
 
 
 def clear_progress() -> None:

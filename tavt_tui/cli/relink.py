@@ -22,12 +22,7 @@ from tavt_tui.formats.writers import LINK_FORMATS
 @json_option("List the links that cannot follow as JSON lines.")
 @corpus_options
 def command(
-    selection: Selection,
-    new_source: str | None,
-    new_target: str | None,
-    out: str,
-    to: str | None,
-    as_json: bool,
+    selection: Selection, new_source: str | None, new_target: str | None, out: str, to: str | None, as_json: bool
 ) -> int:
     """Carry each link to the node over the same words in an edited or re-parsed treebank.
 
@@ -44,9 +39,7 @@ def command(
         raise click.UsageError("standard output lists the lost links; give -o a file")
     selection = replace(selection, jobs=1)
     run = Run(selection)
-    new = [
-        open_treebank(name, selection.spec.encoding) if name else None for name in (new_source, new_target)
-    ]
+    new = [open_treebank(name, selection.spec.encoding) if name else None for name in (new_source, new_target)]
     relinker = Relinker(run.corpus, new[0], new[1])
     index(relinker.corpus)
     run.include(relinker.corpus)
@@ -70,7 +63,5 @@ def _lost(pair: Pair, link: Link, as_json: bool) -> str:
     words = [pair.tree(side).text(link[side]) for side in SIDES]
     if as_json:
         names = ("source_id", "target_id", "source_words", "target_words")
-        return output.json_line(
-            {"pair": pair.number, "type": link.type, **dict(zip(names, ids + words, strict=True))}
-        )
+        return output.json_line({"pair": pair.number, "type": link.type, **dict(zip(names, ids + words, strict=True))})
     return f"pair {pair.number}: {ids[0]}–{ids[1]} cannot follow: {words[0]} – {words[1]}\n"

@@ -15,11 +15,7 @@ from tavt_tui.formats.writers import write_pair
 
 @click.command("reorder", cls=Command)
 @click.option(
-    "--method",
-    type=click.Choice(METHODS),
-    default="optimal",
-    show_default=True,
-    help="How to order children.",
+    "--method", type=click.Choice(METHODS), default="optimal", show_default=True, help="How to order children."
 )
 @side_option("The side to reorder.")
 @click.option("--flatten", is_flag=True, help="Dissolve the violated phrases first.")
@@ -47,9 +43,7 @@ def command(selection: Selection, method: str, side: Side, flatten: bool, what: 
         counts: Counter[str] = Counter()
         for pair in pairs:
             result = reorder(pair, method, side, flatten)
-            counts.update(
-                before=result.crossings_before, after=result.crossings_after, inexact=not result.exact
-            )
+            counts.update(before=result.crossings_before, after=result.crossings_after, inexact=not result.exact)
             counts.update(phrases=len(pair.tree(side).phrases))
             lines.append(_line(pair, side, result, "json" if as_json else what))
         return "".join(lines), counts
@@ -61,12 +55,10 @@ def command(selection: Selection, method: str, side: Side, flatten: bool, what: 
         total.update(counts)
     output.notice(f"crossings: {total['before']:,} before, {total['after']:,} after")
     if not total["phrases"]:
-        output.notice(
-            f"the {SIDE_NAMES[side]} side has no phrases to reorder; give trees, or the other --side"
-        )
+        output.notice(f"the {SIDE_NAMES[side]} side has no phrases to reorder; give trees, or the other --side")
     if total["inexact"]:
         output.notice(
-            f"in {counted(total['inexact'], 'pair')}, over {EXACT_CHILDREN} tangled children were ordered by a heuristic"
+            f"in {counted(total['inexact'], 'pair')}, over {EXACT_CHILDREN} tangled children needed a heuristic"
         )
     return run.finish()
 
@@ -74,9 +66,7 @@ def command(selection: Selection, method: str, side: Side, flatten: bool, what: 
 def _line(pair: Pair, side: Side, result: Reordering, what: str) -> str:
     """Positions skip traces, as those of word links do."""
     if what in ("trees", "links"):
-        return write_pair(
-            "brackets" if what == "trees" else "pharaoh", result.apply(pair, side)[0], side, Counter()
-        )
+        return write_pair("brackets" if what == "trees" else "pharaoh", result.apply(pair, side)[0], side, Counter())
     tree = pair.tree(side)
     words = [word for word in result.order if word not in tree.traces]
     if what == "words":

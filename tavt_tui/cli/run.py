@@ -50,9 +50,7 @@ class Run:
         self._others: list[Corpus] = []
         self.gold = self.alongside(selection.gold) if selection.gold else None
         self.query = (
-            Query(selection.where, side, self.gold.for_pair if self.gold else None)
-            if selection.where
-            else None
+            Query(selection.where, side, self.gold.for_pair if self.gold else None) if selection.where else None
         )
 
     def alongside(self, name: str) -> "Gold":
@@ -93,10 +91,7 @@ class Run:
         if not self.corpus.has(0):
             self._report_once(self.corpus.late_findings())
             raise TavtError(
-                "there is no sentence in it; did the step that writes it fail?",
-                self.corpus.name,
-                1,
-                "unreadable",
+                "there is no sentence in it; did the step that writes it fail?", self.corpus.name, 1, "unreadable"
             )
         for start, _ in ranges or ():
             if not self.corpus.has(start):
@@ -118,12 +113,8 @@ class Run:
             self._report_once(self.corpus.late_findings())
         self._notices()
 
-    def _work(
-        self, work: Callable[[list[Pair]], T], part: Sequence[int]
-    ) -> tuple[T, list[Finding], set[str]]:
-        pairs = list(
-            map(self.corpus.__getitem__ if self.reads_links or self.query else self.corpus.linkless, part)
-        )
+    def _work(self, work: Callable[[list[Pair]], T], part: Sequence[int]) -> tuple[T, list[Finding], set[str]]:
+        pairs = list(map(self.corpus.__getitem__ if self.reads_links or self.query else self.corpus.linkless, part))
         types = {link.type for pair in pairs for link in pair.links} if self.corpus.shown_types else set()
         findings = [finding for pair in pairs for finding in pair.findings]
         if self.query:

@@ -26,8 +26,7 @@ def as_json(evaluation: Evaluation, intervals: Intervals, settings: dict[str, ob
         "sure_recall": evaluation.sure_words.recall,
         "pairs": evaluation.pairs,
         "types": {
-            name: {"recall": s.recall, "correct": s.correct, "gold": s.gold}
-            for name, s in evaluation.by_type.items()
+            name: {"recall": s.recall, "correct": s.correct, "gold": s.gold} for name, s in evaluation.by_type.items()
         },
         "intervals": intervals,
         "settings": settings,
@@ -42,7 +41,8 @@ def as_json(evaluation: Evaluation, intervals: Intervals, settings: dict[str, ob
 
 def _example(example: Example) -> str:
     outcome = "FP" if example.outcome == "false_positive" else "FN"
-    return f"{outcome} pair {example.pair} {example.source_id}–{example.target_id}: {example.source_words} – {example.target_words}"
+    words = f"{example.source_words} – {example.target_words}"
+    return f"{outcome} pair {example.pair} {example.source_id}–{example.target_id}: {words}"
 
 
 def as_csv(evaluation: Evaluation) -> str:
@@ -72,7 +72,8 @@ def score_lines(evaluation: Evaluation, intervals: Intervals) -> Iterator[str]:
     yield ""
     yield f"F {percent(evaluation.scores['all'].f)}{interval('f')} over {counted(evaluation.pairs, 'pair')}"
     if evaluation.scores["word"].gold:
-        yield f"AER {percent(evaluation.aer)}{interval('aer')}; recall of sure word links {percent(evaluation.sure_words.recall)}"
+        recall = percent(evaluation.sure_words.recall)
+        yield f"AER {percent(evaluation.aer)}{interval('aer')}; recall of sure word links {recall}"
     yield "Recall by type: " + ", ".join(
         f"{name} {percent(s.recall)} of {s.gold:,}" for name, s in evaluation.by_type.items()
     )
@@ -82,10 +83,7 @@ def error_lines(evaluation: Evaluation, most: int) -> Iterator[str]:
     wrong = [(labels, row) for labels, row in evaluation.rows() if row.errors]
     if not wrong or not most:
         return
-    rows = [
-        (*(label or "-" for label in labels), *(row.counts[o] for o in OUTCOMES))
-        for labels, row in wrong[:most]
-    ]
+    rows = [(*(label or "-" for label in labels), *(row.counts[o] for o in OUTCOMES)) for labels, row in wrong[:most]]
     heading, *lines = table(
         [("kind", "source", "target", "matches", "false positives", "false negatives"), *rows], left=range(3)
     )

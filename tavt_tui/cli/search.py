@@ -43,14 +43,12 @@ def command(selection: Selection, query: str, side: Side, only_count: bool, as_j
             texts = {SIDE_NAMES[each]: pair.tree(each).text() for each in SIDES}
             if as_json:
                 nodes = {
-                    SIDE_NAMES[each]: [pair.tree(each).ids[n] for at, n in sorted(hits) if at == each]
-                    for each in SIDES
+                    SIDE_NAMES[each]: [pair.tree(each).ids[n] for at, n in sorted(hits) if at == each] for each in SIDES
                 }
                 lines.append(output.json_line({"pair": pair.number, **texts, "hits": nodes}))
             else:
                 lines.append(
-                    "\t".join([str(pair.number), *(" ".join(text.splitlines()) for text in texts.values())])
-                    + "\n"
+                    "\t".join([str(pair.number), *(" ".join(text.splitlines()) for text in texts.values())]) + "\n"
                 )
         return lines
 

@@ -6,15 +6,7 @@ from pathlib import Path
 import click
 
 from tavt_tui.cli import output
-from tavt_tui.cli.options import (
-    PATH,
-    Command,
-    Selection,
-    ascii_option,
-    corpus_options,
-    gold_options,
-    side_option,
-)
+from tavt_tui.cli.options import PATH, Command, Selection, ascii_option, corpus_options, gold_options, side_option
 from tavt_tui.cli.run import Run
 from tavt_tui.core.errors import TavtError
 from tavt_tui.core.pair import Pair, Side
@@ -26,12 +18,8 @@ _FIGURE_WIDTH = 400
 
 
 @click.command("show", cls=Command)
-@click.option(
-    "--layout", type=click.Choice(LAYOUTS), default="facing", show_default=True, help="How to draw."
-)
-@click.option(
-    "--width", type=click.IntRange(20), metavar="N", help="Columns to fit.  [default: the terminal's]"
-)
+@click.option("--layout", type=click.Choice(LAYOUTS), default="facing", show_default=True, help="How to draw.")
+@click.option("--width", type=click.IntRange(20), metavar="N", help="Columns to fit.  [default: the terminal's]")
 @ascii_option
 @click.option(
     "--color",
@@ -43,9 +31,7 @@ _FIGURE_WIDTH = 400
 )
 @click.option("--no-color", "color", flag_value="never", hidden=True)
 @click.option("--reordered", is_flag=True, help="Draw the judged side reordered.")
-@click.option(
-    "--method", type=click.Choice(METHODS), default="optimal", show_default=True, help="For --reordered."
-)
+@click.option("--method", type=click.Choice(METHODS), default="optimal", show_default=True, help="For --reordered.")
 @click.option("--flatten", is_flag=True, help="For --reordered: dissolve the violated phrases first.")
 @side_option("The side to judge.")
 @click.option("--trees/--no-trees", default=True, help="Without trees, only words and wires are drawn.")
@@ -77,9 +63,7 @@ def command(
       tavt show alignments.xml --pairs 5 --layout mirror --svg figure.svg
     """
     if svg and svg.lower().endswith((".pdf", ".png", ".eps")):
-        raise click.UsageError(
-            "--svg writes SVG only; rsvg-convert or Inkscape turns that into other formats"
-        )
+        raise click.UsageError("--svg writes SVG only; rsvg-convert or Inkscape turns that into other formats")
     view = View(
         layout=layout,
         width=width or (_FIGURE_WIDTH if svg else shutil.get_terminal_size().columns),
@@ -99,8 +83,7 @@ def command(
         _print(
             run,
             view,
-            color == "always"
-            or (color != "never" and sys.stdout.isatty() and not os.environ.get("NO_COLOR")),
+            color == "always" or (color != "never" and sys.stdout.isatty() and not os.environ.get("NO_COLOR")),
         )
     return run.finish()
 

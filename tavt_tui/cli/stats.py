@@ -103,10 +103,7 @@ def _for_people(stats: Stats) -> Iterator[str]:
         if len(lines) > 1:
             yield from ("", title, *(f"  {line}" for line in lines))
     if not stats.categories and stats.sides[1 - stats.side].phrases:
-        yield from (
-            "",
-            f"The {side} side has no trees; --side {SIDE_NAMES[1 - stats.side]} judges the other.",
-        )
+        yield from ("", f"The {side} side has no trees; --side {SIDE_NAMES[1 - stats.side]} judges the other.")
     elif stats.worst:
         yield from ("", f"To see why, put `show --pairs {stats.worst[0].pair}` in the place of `stats`.")
 
@@ -114,41 +111,29 @@ def _for_people(stats: Stats) -> Iterator[str]:
 def _sections(stats: Stats, side: str) -> Iterator[tuple[str, list[str]]]:
     violated = stats.violated_categories
     categories = [
-        (label, n, violated[label], percent(1 - violated[label] / n))
-        for label, n in _commonest(stats.categories)
+        (label, n, violated[label], percent(1 - violated[label] / n)) for label, n in _commonest(stats.categories)
     ]
-    yield (
-        f"Commonest {side} categories",
-        table([("category", "phrases", "violated", "cohesive %"), *categories]),
-    )
+    yield (f"Commonest {side} categories", table([("category", "phrases", "violated", "cohesive %"), *categories]))
     if stats.categories:
         yield f"Pairs by violated {side} phrases", _histogram(stats.histogram)
         yield f"Reordering the {side} side", _reordering(stats)
-    permutations = [
-        (count, shorten(rule, 68, placeholder=" …")) for rule, count in _commonest(stats.permutations)
-    ]
+    permutations = [(count, shorten(rule, 68, placeholder=" …")) for rule, count in _commonest(stats.permutations)]
     yield "Commonest permutations (optimal)", table([("count", "children"), *permutations], left=[1])
     suspects = [
-        (str(s.pair), s.clears, f"{s.source}-{s.target}", f"{s.source_word} – {s.target_word}")
-        for s in stats.suspects
+        (str(s.pair), s.clears, f"{s.source}-{s.target}", f"{s.source_word} – {s.target_word}") for s in stats.suspects
     ]
     yield (
         "Suspect links: removing one clears so many violations",
         table([("pair", "clears", "link", "words"), *suspects], left=[3]),
     )
-    worst = [
-        (str(w.pair), w.violated, w.crossings, w.text[:46] + "…" * (len(w.text) > 46)) for w in stats.worst
-    ]
+    worst = [(str(w.pair), w.violated, w.crossings, w.text[:46] + "…" * (len(w.text) > 46)) for w in stats.worst]
     yield "Worst pairs", table([("pair", "violated", "crossings", side), *worst], left=[3])
 
 
 def _histogram(counts: Counter[int]) -> list[str]:
-    bins = [
-        sum(pairs for violated, pairs in counts.items() if low <= violated <= high) for low, high in _BINS
-    ]
+    bins = [sum(pairs for violated, pairs in counts.items() if low <= violated <= high) for low, high in _BINS]
     names = [
-        str(low) if low == high else f"{low}+" if (low, high) == _BINS[-1] else f"{low}-{high}"
-        for low, high in _BINS
+        str(low) if low == high else f"{low}+" if (low, high) == _BINS[-1] else f"{low}-{high}" for low, high in _BINS
     ]
     bars = ["█" * -(-_BAR * pairs // max(1, *bins)) for pairs in bins]
     return table(list(zip(names, bins, bars, strict=True)), left=[2])

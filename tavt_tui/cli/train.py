@@ -5,15 +5,7 @@ import click
 
 from tavt_tui.cli import output, scores
 from tavt_tui.cli.align import evidence_option, run_with_evidence
-from tavt_tui.cli.options import (
-    PATH,
-    Command,
-    Selection,
-    corpus_options,
-    json_option,
-    lexicon_option,
-    output_option,
-)
+from tavt_tui.cli.options import PATH, Command, Selection, corpus_options, json_option, lexicon_option, output_option
 from tavt_tui.cli.run import Run
 from tavt_tui.core.errors import TavtError
 from tavt_tui.core.pair import Pair
@@ -29,19 +21,14 @@ _MOST_PAIRS = 5_000
 
 @click.command("train", cls=Command)
 @output_option("The model or rule file to write. May be left out with --folds.", required=False)
-@click.option(
-    "--folds", type=click.IntRange(2), metavar="K", help="Also cross-validate, and print the scores."
-)
+@click.option("--folds", type=click.IntRange(2), metavar="K", help="Also cross-validate, and print the scores.")
 @click.option(
     "--keep",
     type=click.Choice(["words", "none"]),
     help="What --folds starts from.  [default: none with --evidence or no phrase links, else words]",
 )
 @click.option(
-    "--rules-from",
-    type=PATH,
-    metavar="AUTO",
-    help="Learn rules that correct these automatic links, and no model.",
+    "--rules-from", type=PATH, metavar="AUTO", help="Learn rules that correct these automatic links, and no model."
 )
 @evidence_option
 @lexicon_option("Moses tables, in place of the built-in word aligner's.")
@@ -67,13 +54,9 @@ def command(
     if not out and (not folds or rules_from):
         raise click.UsageError("give -o FILE")
     if folds and rules_from:
-        raise click.UsageError(
-            "--folds is for models; rules are cut off on held-out pairs as they are learned"
-        )
+        raise click.UsageError("--folds is for models; rules are cut off on held-out pairs as they are learned")
     run, aligner = run_with_evidence(selection, evidence, lexicon)
-    refuse_inputs(
-        [Path(out or "")], [*run.corpus.paths, *map(Path, [*evidence, *(lexicon or ()), rules_from or ""])]
-    )
+    refuse_inputs([Path(out or "")], [*run.corpus.paths, *map(Path, [*evidence, *(lexicon or ()), rules_from or ""])])
     if rules_from and out:
         automatic = run.alongside(rules_from)
         _write(out, _learn_rules(automatic, _linked_pairs(run)).encode())
@@ -95,9 +78,7 @@ def command(
         )
         if as_json:
             output.write(
-                output.json_line(
-                    scores.as_json(evaluation, evaluation.intervals(), {"folds": folds, "keep": keep}), 2
-                )
+                output.json_line(scores.as_json(evaluation, evaluation.intervals(), {"folds": folds, "keep": keep}), 2)
             )
         else:
             output.report(scores.score_lines(evaluation, evaluation.intervals()))
@@ -115,14 +96,14 @@ def _write(name: str, data: bytes) -> None:
 
 
 def _linked_pairs(run: Run) -> list[Pair]:
+    from tavt_tui.align.aligner import is_alignable
+
     run.selection.jobs = 1
     pairs: list[Pair] = []
     for batch in run.map(list, "reading"):
-        pairs += [pair for pair in batch if pair.links]
+        pairs += [pair for pair in batch if pair.links and is_alignable(pair)]
         if len(pairs) > _MOST_PAIRS:
-            output.notice(
-                f"only the first {_MOST_PAIRS:,} linked pairs are learned from; --pairs chooses others"
-            )
+            output.notice(f"only the first {_MOST_PAIRS:,} linked pairs are learned from; --pairs chooses others")
             break
     if not pairs:
         raise TavtError("there are no links to learn from; give a corpus with links")
@@ -140,13 +121,12 @@ def _learn_rules(automatic: "Gold", pairs: list[Pair]) -> str:
             automatic.corpus.name,
         )
     examples = [
-        (pair.with_links(links.links if links else ()), [link.ends for link in pair.links])
-        for pair, links in found
+        (pair.with_links(links.links if links else ()), [link.ends for link in pair.links]) for pair, links in found
     ]
     start, learned = learn_rules(examples, output.Progress("learning").show)
     end = learned[-1].held_out_f if learned else start
     output.notice(
-        f"{counted(len(learned), 'rule')}; F on the held-out fifth goes from {output.percent(start)} to {output.percent(end)}"
+        f"{counted(len(learned), 'rule')}; held-out F goes from {output.percent(start)} to {output.percent(end)}"
     )
     return write_rules(
         (rule, f"Mends {gain} errors more than it makes; held-out F is then {output.percent(f)}.")

@@ -25,14 +25,10 @@ from tavt_tui.draw.view import LAYOUTS, View
 @output_option("Save the links here: a new alignment XML, or a Pharaoh file.", required=False)
 @click.option("--read-only", is_flag=True, help="Refuse edits.")
 @gold_options("Compare with these links.")
-@click.option(
-    "--layout", type=click.Choice(LAYOUTS), default="facing", show_default=True, help="The first layout."
-)
+@click.option("--layout", type=click.Choice(LAYOUTS), default="facing", show_default=True, help="The first layout.")
 @side_option("The side to judge first.")
 @ascii_option
-@click.option(
-    "--author", metavar="NAME", help="For new links.  [default: from the config file, else your login]"
-)
+@click.option("--author", metavar="NAME", help="For new links.  [default: from the config file, else your login]")
 @click.option("--model", type=PATH, metavar="FILE", help="Suggest from this model of tavt train.")
 @lexicon_option("Suggest from these Moses tables.")
 @corpus_options
@@ -98,6 +94,4 @@ def _take_terminal() -> None:
     except OSError:
         pass
     if not (os.isatty(0) and sys.stderr.isatty()):
-        raise TavtError(
-            "the app needs a terminal (over SSH: ssh -t); tavt show prints the drawings without one"
-        )
+        raise TavtError("the app needs a terminal (over SSH: ssh -t); tavt show prints the drawings without one")

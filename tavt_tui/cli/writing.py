@@ -49,6 +49,4 @@ def report_written(export: Export) -> None:
 def export_for(
     run: Run, out: str, format: str, side: Side = SOURCE, named: bool = False, corpus: Corpus | None = None
 ) -> Export:
-    return Export(
-        run.corpus if corpus is None else corpus, format, None if out == "-" else Path(out), side, named
-    )
+    return Export(run.corpus if corpus is None else corpus, format, None if out == "-" else Path(out), side, named)

@@ -62,9 +62,7 @@ def suspect_links(
             cleared.update(link for link in by_position[start:stop] if not mask >> link[0] & 1)
         for position, rest in {own[0]: own[1:], own[-1]: own[:-1]}.items():
             if not rest or bisect_right(ends, rest[-1]) - bisect_left(ends, rest[0]) == len(rest):
-                cleared.update(
-                    link for link in by_position[start:stop] if link[1] == position and mask >> link[0] & 1
-                )
+                cleared.update(link for link in by_position[start:stop] if link[1] == position and mask >> link[0] & 1)
     return cleared
 
 

@@ -143,9 +143,7 @@ class Evaluation:
 
     def merge(self, other: "Evaluation") -> None:
         self.pairs += other.pairs
-        scores = [(self.scores[name], other.scores[name]) for name in CLASSES] + [
-            (self.sure_words, other.sure_words)
-        ]
+        scores = [(self.scores[name], other.scores[name]) for name in CLASSES] + [(self.sure_words, other.sure_words)]
         scores += [(self.by_type.setdefault(name, Score()), score) for name, score in other.by_type.items()]
         for ours, theirs in scores:
             ours.correct += theirs.correct
@@ -169,9 +167,7 @@ class Evaluation:
         if not self.pairs or not samples:
             return {}
         size = -(-self.pairs // BOOTSTRAP_UNITS)
-        units = [
-            [sum(numbers[k : k + size]) for k in range(0, self.pairs, size)] for numbers in self._per_pair
-        ]
+        units = [[sum(numbers[k : k + size]) for k in range(0, self.pairs, size)] for numbers in self._per_pair]
         generator = random.Random(seed)
         fs, aers = [], []
         for _ in range(samples):

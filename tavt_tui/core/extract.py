@@ -31,12 +31,7 @@ def synchronous_rules(pair: Pair, words: bool = False) -> Iterator[Correspondenc
     """
     usable = [link for link in pair.links if words or pair.kind(*link.ends) != "word"]
     usable.sort(
-        key=lambda k: (
-            -pair.source.size(k.source) - pair.target.size(k.target),
-            not k.sure,
-            -k.source,
-            -k.target,
-        )
+        key=lambda k: (-pair.source.size(k.source) - pair.target.size(k.target), not k.sure, -k.source, -k.target)
     )
     for link in usable:
         variables: list[Link] = []

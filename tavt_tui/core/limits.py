@@ -11,6 +11,5 @@ MAX_RECORD_BYTES = 16 << 20
 def check_limit(count: int, limit: int, what: str) -> None:
     if count > limit:
         raise TavtError(
-            f"{count:,} {what}, and the limit is {limit:,}; split the sentence or check the line ends",
-            code="limit",
+            f"{count:,} {what}, and the limit is {limit:,}; split the sentence or check the line ends", code="limit"
         )

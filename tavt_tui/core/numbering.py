@@ -37,9 +37,7 @@ class Shape(NamedTuple):
         return cls(sources, targets, min(firsts + seconds), max(firsts), max(seconds))
 
     def fits(self, numbering: Numbering) -> bool:
-        most = (
-            (self.second_most, self.first_most) if numbering.swapped else (self.first_most, self.second_most)
-        )
+        most = (self.second_most, self.first_most) if numbering.swapped else (self.first_most, self.second_most)
         base = numbering.base
         return self.least >= base and most[0] - base < self.sources and most[1] - base < self.targets
 
@@ -51,9 +49,7 @@ class Verdict(NamedTuple):
     doubt: Numbering | None = None
 
 
-def detect_numbering(
-    shapes: Sequence[Shape], base: int | None, swapped: bool | None, default: bool = False
-) -> Verdict:
+def detect_numbering(shapes: Sequence[Shape], base: int | None, swapped: bool | None, default: bool = False) -> Verdict:
     """What is given as `base` or `swapped` is not questioned. `default` is the direction to assume."""
 
     def misfits(numbering: Numbering) -> int:
@@ -106,8 +102,7 @@ def detect_shift(
         now = misfits((0, 0, 0))
         trials = [(file, by) for by in (1, -1, 2, -2) for file in (2, 1, 0)]
         gains = [
-            (_best_stretch(now, misfits((by * (f == 0), by * (f == 1), by * (f == 2)))), f, by)
-            for f, by in trials
+            (_best_stretch(now, misfits((by * (f == 0), by * (f == 1), by * (f == 2)))), f, by) for f, by in trials
         ]
         (gain, left, place), file, by = max(gains, key=lambda trial: trial[0][0])
         if gain >= 3 and left <= gain / 4:

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 EXACT_CHILDREN = 12
+# Comparing every two children is quadratic. Past this many, the paper order stands in.
+_MOST_COMPARED = 500
 
 Reaches = Sequence[Sequence[int]]
 
@@ -30,6 +32,8 @@ def optimal_order(reaches: Reaches) -> tuple[list[int], bool]:
     order = paper_order(reaches)
     if all(reaches[one][-1] < reaches[two][0] for one, two in pairwise(order)):
         return order, True
+    if count > _MOST_COMPARED:
+        return order, False
     # A crossing outweighs all possible swaps, and a swap costs 1, so no two children ever tie.
     cost = [
         [0 if a == b else _crossings(reaches[a], reaches[b]) * count * count + (a > b) for b in range(count)]

@@ -26,9 +26,7 @@ _TOKEN = re.compile(
 _LINK_ENDS = re.compile(rf"({_VALUE}|.+?)-?>({_VALUE}|.+)$")
 _OPERATORS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "!=": operator.ne}
 _SIDE_PREFIXES: dict[str, tuple[Side, ...]] = {"": SIDES}
-_SIDE_PREFIXES |= dict.fromkeys(("source", "src", "s"), (SOURCE,)) | dict.fromkeys(
-    ("target", "tgt", "t"), (TARGET,)
-)
+_SIDE_PREFIXES |= dict.fromkeys(("source", "src", "s"), (SOURCE,)) | dict.fromkeys(("target", "tgt", "t"), (TARGET,))
 _NUMBERS: dict[str, Callable[[Pair, Side], int]] = {
     "length": lambda pair, side: len(pair.tree(side).words),
     "sentences": lambda pair, side: len(pair.tree(side).sentences),
@@ -61,9 +59,7 @@ def _matcher(value: str, label: bool = False) -> Callable[[str], object]:
         return lambda _: True
     wanted = _unquoted(value).casefold()
     if label:
-        return lambda text: (
-            text.casefold() == wanted or text.casefold().startswith((f"{wanted}-", f"{wanted}="))
-        )
+        return lambda text: text.casefold() == wanted or text.casefold().startswith((f"{wanted}-", f"{wanted}="))
     return lambda text: text.casefold() == wanted
 
 
@@ -163,9 +159,7 @@ class Query:
         if token["value"] in FLAGS:
             return self._flag(token["value"])
         if re.match(r"[a-z.]+[<>=]|[a-z.]+:$|[<>=]+$", token["value"]):
-            raise _error(
-                f"{token['value']} lacks its number or value; to find it as a word, put it in quotation marks"
-            )
+            raise _error(f"{token['value']} lacks its number or value; to find it as a word, put it in quotation marks")
         return _words(SIDES, token["value"])
 
     def _comparison(self, name: str, op: str, limit: int) -> Term:
@@ -186,15 +180,11 @@ class Query:
             case "cat":
                 return _nodes(sides, lambda _, __, tree: (p for p in tree.phrases if label(tree.labels[p])))
             case "tag":
-                return _nodes(
-                    sides, lambda _, __, tree: (w for w in range(len(tree.words)) if label(tree.labels[w]))
-                )
+                return _nodes(sides, lambda _, __, tree: (w for w in range(len(tree.words)) if label(tree.labels[w])))
             case "violated":
                 return _nodes(
                     sides if prefix else (self._side,),
-                    lambda pair, side, tree: (
-                        p for p in Coherence(pair, side).violated if label(tree.labels[p])
-                    ),
+                    lambda pair, side, tree: (p for p in Coherence(pair, side).violated if label(tree.labels[p])),
                 )
             case "id":
                 return _nodes(sides, lambda _, __, tree: _named(tree, _unquoted(value)))
@@ -203,19 +193,13 @@ class Query:
             case "type":
                 return lambda pair: _link_hits(link for link in pair.links if label(link.type))
             case "note":
-                search = (
-                    label
-                    if value.startswith("/")
-                    else lambda note: _unquoted(value).casefold() in note.casefold()
-                )
+                search = label if value.startswith("/") else lambda note: _unquoted(value).casefold() in note.casefold()
                 return lambda pair: set() if pair.note and search(pair.note) else None
             case "is" if value in FLAGS:
                 return self._flag(value)
             case "is":
                 raise _error(f"is: takes one of {', '.join(FLAGS)}")
-        raise _error(
-            f"{name}: is no field; the fields are {_FIELDS}. Put a word with a colon in quotation marks"
-        )
+        raise _error(f"{name}: is no field; the fields are {_FIELDS}. Put a word with a colon in quotation marks")
 
     def _flag(self, name: str) -> Term:
         if name == "ill-formed":

@@ -52,9 +52,7 @@ def carry(links: Iterable[Link], sources: NodeMap, targets: NodeMap) -> tuple[li
     """The links on their new nodes, and the old links that cannot follow."""
     carried, lost = [], []
     for link in links:
-        moved = [
-            link._replace(source=s, target=t) for s in sources[link.source] for t in targets[link.target]
-        ]
+        moved = [link._replace(source=s, target=t) for s in sources[link.source] for t in targets[link.target]]
         carried += moved
         if not moved:
             lost.append(link)

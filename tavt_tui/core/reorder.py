@@ -58,9 +58,7 @@ def reorder(pair: Pair, method: str = "optimal", side: Side = SOURCE, flatten: b
     links = pair.word_links(side)
     permuted, exact = permute_phrases(tree, reach(tree, links), method)
     order = word_order(tree, permuted)
-    return Reordering(
-        order, count_crossings(links), crossings_in_order(links, order), exact, tree, numbers, permuted
-    )
+    return Reordering(order, count_crossings(links), crossings_in_order(links, order), exact, tree, numbers, permuted)
 
 
 def movable(tree: Tree, violated: Sequence[int] = ()) -> tuple[Tree, Sequence[int]]:

@@ -26,9 +26,7 @@ class Graph:
     def sentence(self, place: int, id: str = "", name: str = "") -> Tree:
         return self.build([Sentence(place, id or f"s{place + 1}", 0, len(self.words), name)])[0]
 
-    def build(
-        self, sentences: Sequence[Sentence], traces: frozenset[int] | None = None
-    ) -> tuple[Tree, list[int]]:
+    def build(self, sentences: Sequence[Sentence], traces: frozenset[int] | None = None) -> tuple[Tree, list[int]]:
         """The tree, and the number in it of each node of the graph. Phrases over no word are dropped."""
         count = len(self.words)
         if len(sentences) == 1:
@@ -152,11 +150,7 @@ def rebuild(
         [tree.edges[node] for node in kept],
         [tree.features(node) for node in kept],
         [tree.ids[node] for node in kept],
-        [
-            SecondaryEdge(places[a], places[b], label)
-            for a, b, label in tree.secondary
-            if {a, b} <= places.keys()
-        ],
+        [SecondaryEdge(places[a], places[b], label) for a, b, label in tree.secondary if {a, b} <= places.keys()],
     )
     traces = frozenset(places[word] for word in tree.traces if word in places)
     built, numbers = graph.build(tree.sentences if sentences is None else sentences, traces)

@@ -102,9 +102,7 @@ class Stats:
             self.violated_categories.update([tree.labels[phrase] for phrase in violated])
             for ends, clears in suspect_links(tree, links, reached, violated).items():
                 s, t = ends[::-1] if self.side else ends
-                self.suspects.append(
-                    Suspect(clears, pair.number, s, t, pair.source.words[s], pair.target.words[t])
-                )
+                self.suspects.append(Suspect(clears, pair.number, s, t, pair.source.words[s], pair.target.words[t]))
         if violated or crossings:
             self.worst.append(WorstPair(len(violated), crossings, pair.number, " ".join(tree.words[:20])))
         self._add_stages(self._reordered(tree, links, reached, violated, crossings), len(links))
@@ -125,16 +123,11 @@ class Stats:
         self.inexact += not exact
         for phrase, children in optimal.items():
             before, after = (
-                " ".join([whole.labels[c] or "word" for c in order])
-                for order in (whole.children[phrase], children)
+                " ".join([whole.labels[c] or "word" for c in order]) for order in (whole.children[phrase], children)
             )
             self.permutations[f"{whole.labels[phrase]}: {before} -> {after}"] += 1
-        after_paper = (
-            crossings_in_order(links, word_order(whole, paper)) if paper or not in_order else crossings
-        )
-        after_optimal = (
-            after_paper if optimal == paper else crossings_in_order(links, word_order(whole, optimal))
-        )
+        after_paper = crossings_in_order(links, word_order(whole, paper)) if paper or not in_order else crossings
+        after_optimal = after_paper if optimal == paper else crossings_in_order(links, word_order(whole, optimal))
         if not self.flatten:
             return [crossings, after_paper, after_optimal]
         flat, _ = movable(tree, violated)

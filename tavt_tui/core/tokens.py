@@ -111,7 +111,7 @@ def _by_words(ours: list[str], theirs: list[str], found: list[set[int]]) -> int:
 def _joined(
     stretches: list[tuple[list[int], list[int]]], side: int, wholes: list[str], parts: list[str]
 ) -> Iterator[tuple[int, tuple[int, int]]]:
-    """Take out each item of `side` that is two of the other's put together, as a parser joins a particle to its verb."""
+    """Take out each item of `side` that is two of the other's in one, as a verb with its particle may be."""
     for stretch in stretches:
         for whole in list(stretch[side]):
             free = {parts[part]: (part, other[1 - side]) for other in stretches for part in other[1 - side]}

@@ -2,23 +2,12 @@
 
 from collections.abc import Iterator
 
-from tavt_tui.core.pair import Ends, Link, Pair
+from tavt_tui.core.pair import Link, Pair
 from tavt_tui.core.tree import Tree
 
 
-def conflict(source: Tree, target: Tree, one: Ends, two: Ends) -> bool:
-    """Whether two different links share a node, or one dominates the other on one side only."""
-    (s1, t1), (s2, t2) = one, two
-    return (
-        s1 == s2
-        or t1 == t2
-        or source.dominates(s1, s2) != target.dominates(t1, t2)
-        or source.dominates(s2, s1) != target.dominates(t2, t1)
-    )
-
-
 def conflicts(pair: Pair) -> Iterator[tuple[Link, Link]]:
-    """Every two links that are ill-formed together, in the order of the later one."""
+    """Every two links that share a node or nest on one side only, in the order of the later one."""
     above = [_links_above(pair.source, [link.source for link in pair.links])]
     above.append(_links_above(pair.target, [link.target for link in pair.links]))
     clashes = set()

@@ -47,9 +47,7 @@ def _with_sentences(corpus: Corpus, source: Source, spec: CorpusSpec) -> Corpus:
         header = read_header(source)
         ours = corpus.links.ids if isinstance(corpus.links, StaLinks) else ()
         names = [bank.path.name if bank.path else "" for bank in corpus.treebanks]
-        by_name = {
-            entry.filename.replace("\\", "/").rpartition("/")[2]: entry.id for entry in header.treebanks
-        }
+        by_name = {entry.filename.replace("\\", "/").rpartition("/")[2]: entry.id for entry in header.treebanks}
         languages = tuple(by_name[name] for name in names if name in by_name)
         if len(set(languages)) < 2:
             languages = ours if len(header.treebanks) > 2 and set(ours) <= set(by_name.values()) else ()

@@ -71,9 +71,7 @@ class Assembly:
         source = Source(name, self.spec.encoding)
         head = source.head
         if not head.strip():
-            raise TavtError(
-                "the file is empty; did the step that writes it fail?", source.name, 1, "unreadable"
-            )
+            raise TavtError("the file is empty; did the step that writes it fail?", source.name, 1, "unreadable")
         if sta.sniff(head) or dublin.sniff(head) or is_link_file(head):
             return self.take_links(source)
         table = bitext.sniff(head)
@@ -139,9 +137,7 @@ class Assembly:
             side, bank = known[0]
             ours = {word.lower() for place in range(20) if bank.has(place) for word in _words(bank, place)}
             rows_seen = [row.tokens for place in range(20) if (row := rows.row(place)) and row.tokens]
-            shared = [
-                sum(token.lower() in ours for tokens in rows_seen for token in tokens[s]) for s in SIDES
-            ]
+            shared = [sum(token.lower() in ours for tokens in rows_seen for token in tokens[s]) for s in SIDES]
             swapped = shared[side] < shared[1 - side]
         self._take_sides(rows.records, "text", partial(giza.parse_side, swapped))
 
@@ -167,9 +163,7 @@ class Assembly:
         method = spec.symmetrize or "grow-diag-final-and"
         reverse = (read_rows(Source(spec.reverse, spec.encoding)), method) if spec.reverse else None
         links = WordLinks(rows, (self.texts[0], self.texts[1]), reverse=reverse)
-        source, target = (
-            Positions(links, side) if (bank := self.banks[side]) is None else bank for side in SIDES
-        )
+        source, target = (Positions(links, side) if (bank := self.banks[side]) is None else bank for side in SIDES)
         corpus = Corpus((source, target), links, self.builder, spec.types)
         if spec.ids:
             corpus = by_ids(corpus, links, Source(spec.ids, spec.encoding))
@@ -198,16 +192,10 @@ def settle(corpus: Corpus, links: WordLinks, base: int | None, swapped: bool | N
     sample = corpus.sample(SAMPLE)
     blank = [isinstance(bank, Positions) for bank in corpus.treebanks]
     nothing = Tree.of_words([])
-    sample = [
-        Pair(p.number, nothing if blank[0] else p.source, nothing if blank[1] else p.target, [])
-        for p in sample
-    ]
+    sample = [Pair(p.number, nothing if blank[0] else p.source, nothing if blank[1] else p.target, []) for p in sample]
     remembered = Notes.read(links.notes_path).numbering_of(links.forward.rows.records.source.head)
     if remembered:
-        base, swapped = (
-            remembered.base if base is None else base,
-            remembered.swapped if swapped is None else swapped,
-        )
+        base, swapped = (remembered.base if base is None else base, remembered.swapped if swapped is None else swapped)
     links.settle(sample, base, swapped)
     if not any(blank) and corpus.in_order and links.texts == (None, None):
         lengths = [[len(pair.tree(side).overt) for pair in sample] for side in SIDES]

@@ -73,11 +73,7 @@ class Corpus:
         if self.links.source:
             return self.links.source.identity
         return " ".join(
-            str(bank.path.resolve())
-            if bank.path
-            else bank.records.source.identity
-            if bank.records is not None
-            else ""
+            str(bank.path.resolve()) if bank.path else bank.records.source.identity if bank.records is not None else ""
             for bank in self.treebanks
         )
 
@@ -118,9 +114,7 @@ class Corpus:
         """The pairs that can be read without more indexing."""
         if self.indexed:
             return len(self)
-        return (
-            min((records.known for records in self.files if not records.complete), default=0) * self.in_order
-        )
+        return min((records.known for records in self.files if not records.complete), default=0) * self.in_order
 
     def has(self, index: int) -> bool:
         if index < self._sure or index < 0:
@@ -234,9 +228,7 @@ class Corpus:
     @property
     def notices(self) -> list[Finding]:
         """What is known about the files as a whole so far."""
-        sources = [records.source for records in self.files] + (
-            [self.links.source] if self.links.source else []
-        )
+        sources = [records.source for records in self.files] + ([self.links.source] if self.links.source else [])
         guessed = [notice for source in sources for notice in source.notices]
         faults = [fault for records in self.files for fault in records.faults]
         return list(dict.fromkeys([*guessed, *self.links.notices, *self.opening_notices, *faults]))

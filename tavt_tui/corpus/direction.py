@@ -44,11 +44,7 @@ class Direction:
     ) -> None:
         """Find the numbering from some rows' places, names and words. What is given is taken as it is."""
         fixed = self.rows.base if base is None or isinstance(self.rows, GizaRows) else base
-        if (
-            base is None
-            and isinstance(self.rows, NaaclRows)
-            and naacl.counts_from_zero(self.rows.records.source.head)
-        ):
+        if base is None and isinstance(self.rows, NaaclRows) and naacl.counts_from_zero(self.rows.records.source.head):
             fixed = 0
             self._notice("index-base", "the links count from 0, and are read so; --index-base overrides this")
         shapes, votes = [], 0
@@ -61,9 +57,7 @@ class Direction:
                 first, second = ({token.lower() for token in tokens} for tokens in row.tokens)
                 ours, theirs = {word.lower() for word in source}, {word.lower() for word in target}
                 votes += len(first & theirs) + len(second & ours) - len(first & ours) - len(second & theirs)
-            elif row and (
-                links := [k for k in row.links if not self.rows.base or min(k.ends) >= (fixed or 0)]
-            ):
+            elif row and (links := [k for k in row.links if not self.rows.base or min(k.ends) >= (fixed or 0)]):
                 shapes.append(Shape.of(len(source) or UNKNOWN, len(target) or UNKNOWN, links))
         numbering, doubt = detect_numbering(shapes, fixed, votes > 0 if votes else swapped, default)
         self.number(numbering)
@@ -71,18 +65,13 @@ class Direction:
             self._notice("index-base", "the links count from 1, and are read so; --index-base overrides this")
         if swapped is None and numbering.swapped and not votes:
             self._notice(
-                "swapped-links",
-                "the links are written target first, and are read so; --no-swap-links overrides this",
+                "swapped-links", "the links are written target first, and are read so; --no-swap-links overrides this"
             )
         if doubt and doubt.base != numbering.base:
-            self._notice(
-                "index-base", "no link has position 0; if the links count from 1, give --index-base 1"
-            )
+            self._notice("index-base", "no link has position 0; if the links count from 1, give --index-base 1")
         if doubt and doubt.swapped != numbering.swapped:
             flag = "--swap-links" if doubt.swapped else "--no-swap-links"
-            self._notice(
-                "swapped-links", f"the links would fit better the other way round; if so, give {flag}"
-            )
+            self._notice("swapped-links", f"the links would fit better the other way round; if so, give {flag}")
 
     def ends(self, place: int) -> set[Ends]:
         try:

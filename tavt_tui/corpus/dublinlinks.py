@@ -33,13 +33,9 @@ class DublinLinks(LinkFile):
             if source in sources and target in targets:
                 links.append(Link(sources[source], targets[target]))
             elif dublin.LOST in (source, target):
-                faults.append(
-                    ("no-node", f"the number {max(source, target)} has no partner; add one or remove it")
-                )
+                faults.append(("no-node", f"the number {max(source, target)} has no partner; add one or remove it"))
             else:
-                faults.append(
-                    ("no-node", f"the link {source} {target} names a number that no node has; correct it")
-                )
+                faults.append(("no-node", f"the link {source} {target} names a number that no node has; correct it"))
         pair.links, repeated = repeats(links)
         faults += [("repeated-link", "a link is given twice; it counts once")] * bool(repeated)
         pair.findings = [*pair.findings, *(self.finding(pair, None, *fault) for fault in faults)]

@@ -14,18 +14,14 @@ _MARKS = (
 )
 _DECLARATION = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)""")
 # Signs of another code page read as the Western one: runs of odd letters, or a symbol inside a word.
-_NOT_WESTERN = re.compile(
-    r"[^\x00-\x7f]{4}|[a-zA-Z][³¹¾¿±¶¼¤¥£¯¦][a-z]|[ìù][^ ]*[ìøù]|ø[^ ]*[ìùí]|[\x80-\x9f]"
-)
+_NOT_WESTERN = re.compile(r"[^\x00-\x7f]{4}|[a-zA-Z][³¹¾¿±¶¼¤¥£¯¦][a-z]|[ìù][^ ]*[ìøù]|ø[^ ]*[ìùí]|[\x80-\x9f]")
 
 
 def codec(name: str, file: str = "") -> str:
     try:
         "".encode(name)
     except LookupError:
-        raise TavtError(
-            f"unknown encoding {name!r}; give one such as latin-1 with --encoding", file
-        ) from None
+        raise TavtError(f"unknown encoding {name!r}; give one such as latin-1 with --encoding", file) from None
     return codecs.lookup(name).name
 
 

@@ -88,14 +88,10 @@ class Export:
             path = treebank.path if named and whole else None
             if path is None or self._needs_new_ids(side):
                 if self._path is None:
-                    raise TavtError(
-                        "alignment XML needs its treebanks beside it; give -o FILE.xml, or another --to"
-                    )
+                    raise TavtError("alignment XML needs its treebanks beside it; give -o FILE.xml, or another --to")
                 stem = _unpacked(self._path).name.removesuffix(".xml")
                 path = self.written_treebanks[side] = self._path.with_name(f"{stem}.{SIDE_NAMES[side]}.xml")
-            self._entries[side] = self._entries[side]._replace(
-                filename=relative_name(path, self._path or Path("-"))
-            )
+            self._entries[side] = self._entries[side]._replace(filename=relative_name(path, self._path or Path("-")))
 
     def _needs_new_ids(self, side: Side) -> bool:
         treebank = self._corpus.treebanks[side]
@@ -126,15 +122,9 @@ class Export:
         """An unlinked 1:1 pair needs no element: it is found again by its order, and is free to be re-paired."""
         style, ids = sta.Style(), [entry.id for entry in self._entries]
         sources, targets = ([(ids[side], s.id) for s in pair.tree(side).sentences] for side in SIDES)
-        parts = [
-            style.to_empty(*lone, ids[bool(sources)])
-            for lone in sources + targets
-            if not (sources and targets)
-        ]
+        parts = [style.to_empty(*lone, ids[bool(sources)]) for lone in sources + targets if not (sources and targets)]
         if sources and targets and (pair.links or len(sources + targets) > 2):
-            joins = [(source, targets[0]) for source in sources] + [
-                (sources[0], target) for target in targets[1:]
-            ]
+            joins = [(source, targets[0]) for source in sources] + [(sources[0], target) for target in targets[1:]]
             parts += map(style.sen_align, joins)
         parts.append(sta.aligns(pair, ids[0], ids[1]))
         return "".join(parts)
@@ -150,11 +140,7 @@ class Export:
             # The head of an alignment file counts its links and lists their types, so it is written last.
             body = stack.enter_context(tempfile.TemporaryFile()) if self.format == "sta" else out
             self._streams = [body, *banks]
-            tigers = (
-                [(out, SIDE_NAMES[self._side])]
-                if self.format == "tiger"
-                else list(zip(banks, names, strict=True))
-            )
+            tigers = [(out, SIDE_NAMES[self._side])] if self.format == "tiger" else list(zip(banks, names, strict=True))
             for file, name in tigers:
                 file.write(tiger.header(name).encode())
             yield self

@@ -68,9 +68,7 @@ class Gold:
         rows = self.corpus.links.rows
         if rows is not None and rows.filled(index):
             return index + 1
-        return next(
-            (k + 1 for k in range(index, index + 50) if self.corpus.has(k) and self._pair(k).links), None
-        )
+        return next((k + 1 for k in range(index, index + 50) if self.corpus.has(k) and self._pair(k).links), None)
 
 
 def _by_position(pair: Pair, gold: Pair) -> GoldLinks:

@@ -28,9 +28,7 @@ class Grouping:
         while sentence != _END:
             members.append(sentence)
             sentence = self.following[sentence]
-        return [s for s in members if s < self.sources], [
-            s - self.sources for s in members if s >= self.sources
-        ]
+        return [s for s in members if s < self.sources], [s - self.sources for s in members if s >= self.sources]
 
     def pair_of(self, side: Side, place: int) -> int:
         return self.owners[place + side * self.sources]

@@ -15,6 +15,7 @@ from tavt_tui.formats.records import split_lines
 
 def _parse(line: str) -> list[list[str]]:
     columns = line.strip("\r\n").split("\t") if "\t" in line else line.split()
+    columns = filled if len(filled := [column for column in columns if column.strip()]) > 1 else columns
     if line.strip() and len(columns) < 2:
         raise TavtError("expected the source ids, a tab, and the target ids")
     return [re.findall(r"[^\s,]+", column) for column in columns[-2:]] if line.strip() else [[], []]
@@ -33,14 +34,14 @@ class IdMap:
         taken: set[int | None] = set()
         for row in range(len(self.records)):
             names = self.records.parse(row, _parse)
-            sources, targets = (
-                [self._treebanks[side].place_of_name(name) for name in names[side]] for side in SIDES
-            )
+            sources, targets = ([self._treebanks[side].place_of_name(name) for name in names[side]] for side in SIDES)
             found = [(s, t) for s in sources for t in targets if s is not None and t is not None]
             if len(found) < len(sources) * len(targets):
                 absent.append(row)
             elif found and (self._rows[min(found)[0]] >= 0 or not taken.isdisjoint(targets)):
-                message = "a sentence of this row has an earlier row, so this one is left out; give each sentence one row"
+                message = (
+                    "a sentence of this row has an earlier row, so this one is left out; give each sentence one row"
+                )
                 self.notices.append(self.records.finding(row, "extra-links", message))
             elif found:
                 taken.update(targets)
@@ -49,9 +50,7 @@ class IdMap:
             if row % 4096 == 0:
                 yield row / len(self.records)
         if not joins:
-            message = (
-                "no row names a sentence of each treebank; are the source and the target the right way round?"
-            )
+            message = "no row names a sentence of each treebank; are the source and the target the right way round?"
             raise TavtError(message, self.records.source.name, 1)
         if absent:
             message = f"{len(absent)} rows name sentences that the treebanks do not have, and are left out"

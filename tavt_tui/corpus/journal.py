@@ -58,9 +58,7 @@ def try_lock(file: BinaryIO) -> bool:
 
 
 def _line(entry: Entry) -> bytes:
-    changes = [
-        [*key, value, seal] for (key, value), seal in zip(entry.values.items(), entry.seals, strict=True)
-    ]
+    changes = [[*key, value, seal] for (key, value), seal in zip(entry.values.items(), entry.seals, strict=True)]
     return json.dumps({"label": entry.label, "changes": changes}).encode() + b"\n"
 
 
@@ -84,9 +82,7 @@ class Orphan:
         header, *lines = file.read().split(b"\n")
         try:
             if lines and json.loads(header)["version"] > VERSION:
-                raise TavtError(
-                    "this journal is from a later tavt; upgrade to get its edits back", str(path), 1
-                )
+                raise TavtError("this journal is from a later tavt; upgrade to get its edits back", str(path), 1)
         except (ValueError, KeyError, TypeError):
             self.whole = False
         for line in lines[:-1]:
@@ -172,9 +168,7 @@ class Journal:
 
     def _refusal(self, error: OSError) -> TavtError:
         reason = (error.strerror or str(error)).lower()
-        message = (
-            f"the edit is not made, because its journal cannot be written: {reason}; free some space there"
-        )
+        message = f"the edit is not made, because its journal cannot be written: {reason}; free some space there"
         return TavtError(message, str(self.path or state_folder()), code="unwritable")
 
     def close(self) -> None:

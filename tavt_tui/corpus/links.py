@@ -115,9 +115,7 @@ def changes_by_pair(values: Values, pair_at: Callable[[int], Pair]) -> list[tupl
             pairs[key.source] = pair_at(key.source)
         pair = pairs[key.source]
         if (ends := nodes_of(key, pair)) is None:
-            raise CannotHold(
-                f"the nodes {key.source_id} and {key.target_id} are not in one pair of this file"
-            )
+            raise CannotHold(f"the nodes {key.source_id} and {key.target_id} are not in one pair of this file")
         old = next((link.type for link in pair.links if link.ends == ends), None)
         new = Link(*ends, value.type) if isinstance(value, LinkValue) else None
         if old != (new.type if new else None):

@@ -99,6 +99,4 @@ class Notes:
             stored = {"format": FORMAT, "version": VERSION, "pairs": self.pairs, "rejected": self.rejected}
             stored |= {"numbering": self.numbering} if self.numbering else {}
             with replacing(path) as file:
-                file.write(
-                    json.dumps(stored, ensure_ascii=False, indent=1).encode("utf-8", "replace") + b"\n"
-                )
+                file.write(json.dumps(stored, ensure_ascii=False, indent=1).encode("utf-8", "replace") + b"\n")

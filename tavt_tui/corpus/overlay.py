@@ -39,9 +39,7 @@ class Overlay:
         if not self.values or not (pair.source.sentences or pair.target.sentences):
             return pair
         links = {link.ends: link for link in pair.links}
-        for key in (
-            key for sentence in pair.source.sentences for key in self._by_source.get(sentence.place, ())
-        ):
+        for key in (key for sentence in pair.source.sentences for key in self._by_source.get(sentence.place, ())):
             value = self.values[key]
             if key.kind == "join" and not value:
                 # The file's links across the split were removed first, and would now seem to dangle.
@@ -84,9 +82,7 @@ class Overlay:
                 found[key] = self.values.get(key)
             elif key.kind == "link":
                 ends = nodes_of(key, pair)
-                found[key] = next(
-                    (LinkValue(k.type, k.attributes) for k in pair.links if k.ends == ends), None
-                )
+                found[key] = next((LinkValue(k.type, k.attributes) for k in pair.links if k.ends == ends), None)
             elif key.kind == "reject":
                 found[key] = nodes_of(key, pair) in pair.rejected
             elif key.kind in ("note", "done"):

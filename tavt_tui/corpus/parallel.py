@@ -25,9 +25,7 @@ def batches(corpus: Corpus, ranges: Sequence[tuple[int, int | None]] = ((0, None
             yield range(start, stop if corpus.has(stop - 1) else len(corpus))
 
 
-def map_batches(
-    work: Callable[[Sequence[int]], T], parts: Iterable[range], jobs: int = 1
-) -> Iterator[tuple[range, T]]:
+def map_batches(work: Callable[[Sequence[int]], T], parts: Iterable[range], jobs: int = 1) -> Iterator[tuple[range, T]]:
     """With several jobs, index every corpus that `work` reads first: the processes are forks, and share the files."""
     if jobs <= 1:
         for part in parts:

@@ -49,9 +49,7 @@ def splitting(pair: Pair, side: Side) -> dict[Key, Value]:
         raise TavtError("this pair has one side only, so there is nothing to split")
     last = tree.sentences[-1]
     if linked := sum(tree.sentence_of(link[side]) == last for link in pair.links):
-        raise TavtError(
-            f"sentence {last.id} has {linked} link{'s' * (linked > 1)} in this pair; remove them first"
-        )
+        raise TavtError(f"sentence {last.id} has {linked} link{'s' * (linked > 1)} in this pair; remove them first")
     parted = [Key("join", s, t) for s in places[0] for t in places[1] if (s, t)[side] == last.place]
     places[side].pop()
     lone = [] if places[side] else [sentence_key("lone", other(side), place) for place in places[other(side)]]

@@ -17,10 +17,7 @@ class Relinker:
 
     def __init__(self, old: Corpus, source: Treebank | None, target: Treebank | None) -> None:
         self._new = (source, target)
-        banks = (
-            old.treebanks[0] if source is None else source,
-            old.treebanks[1] if target is None else target,
-        )
+        banks = (old.treebanks[0] if source is None else source, old.treebanks[1] if target is None else target)
         self.corpus = Corpus(banks, old.links)
         self._finders = [SentenceFinder(bank) for bank in banks]
         self._next = [0, 0]
@@ -37,9 +34,7 @@ class Relinker:
         tree = pair.tree(side)
         if self._new[side] is None:
             return [sentence.place for sentence in tree.sentences]
-        found = [
-            self._finders[side].find(sentence, self._next[side] + k) for k, sentence in enumerate(split(tree))
-        ]
+        found = [self._finders[side].find(sentence, self._next[side] + k) for k, sentence in enumerate(split(tree))]
         places = sorted({place for place in found if place is not None})
         if self._likeness(pair, side, places) < 1:
             first = places[0] if places else self._next[side]

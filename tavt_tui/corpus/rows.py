@@ -21,10 +21,7 @@ class Rows:
     in_order = True
 
     def __init__(
-        self,
-        records: Records,
-        parse: Callable[[str], Row],
-        patch: Callable[[str, Changes, str], str] | None = None,
+        self, records: Records, parse: Callable[[str], Row], patch: Callable[[str, Changes, str], str] | None = None
     ) -> None:
         self.records, self._parse, self._patch = records, parse, patch
 
@@ -88,11 +85,7 @@ class NaaclRows(Rows):
 
     def row(self, place: int, name: str = "") -> Row | None:
         runs = self._runs.get(self._number(place, name), ())
-        return (
-            Row([link for run in runs for link in self.records.parse(run, naacl.parse).links])
-            if runs
-            else None
-        )
+        return Row([link for run in runs for link in self.records.parse(run, naacl.parse).links]) if runs else None
 
     @property
     def last_number(self) -> int:
@@ -110,13 +103,12 @@ class NaaclRows(Rows):
         named = treebank.has(0) and treebank.format == "text" and treebank.first_name().isdecimal()
         count = len(treebank)
         strangers = [
-            n
-            for n in self._runs
-            if (treebank.place_of_name(str(n)) is None if named else n >= self._number(count, ""))
+            n for n in self._runs if (treebank.place_of_name(str(n)) is None if named else n >= self._number(count, ""))
         ]
         if not strangers:
             return []
-        message = f"{len(strangers)} sentence numbers, from {strangers[0]} on, are not among the {count} sentences, and are not read; number the text's lines to match"
+        message = f"{len(strangers)} sentence numbers, from {strangers[0]} on, are not among the {count} sentences, "
+        message += "and are not read; number the text's lines to match"
         return [self.records.finding(self._runs[strangers[0]][0], "extra-links", message)]
 
     def patches(self, changed: Mapping[tuple[int, str], Changes]) -> list[Patch]:
@@ -127,20 +119,12 @@ class NaaclRows(Rows):
         for (place, name), changes in sorted(changed.items()):
             number = self._number(place, name)
             runs = self._runs.get(number, [])
-            patches += [
-                record_patch(self.records, run, partial(naacl.patch, changes=changes)) for run in runs
-            ]
+            patches += [record_patch(self.records, run, partial(naacl.patch, changes=changes)) for run in runs]
             old = {link.ends for link in (self.row(place, name) or Row([])).links}
             new = [link for ends, link in changes.items() if link and ends not in old]
             lines = naacl.write(str(number).zfill(len(first) * first.startswith("0")), new, newline)
             later = [places[0] for other, places in self._runs.items() if other > number]
-            at = (
-                self.records.extent(runs[-1])[1]
-                if runs
-                else self.records.starts[min(later)]
-                if later
-                else source.size
-            )
+            at = self.records.extent(runs[-1])[1] if runs else self.records.starts[min(later)] if later else source.size
             if lines:
                 patches.append(
                     _appended(source, lines, newline) if at == source.size else Patch(at, at, lines.encode())

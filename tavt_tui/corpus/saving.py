@@ -97,9 +97,7 @@ class Destination:
 
     def save(self, corpus: Corpus, values: Values, unsaved: Values) -> None:
         """`values` are all the edits since the corpus was opened, and `unsaved` those since the last save."""
-        patches = corpus.links.patches(
-            values, lambda place: corpus.stored(corpus.pair_of(0, place)), self.path
-        )
+        patches = corpus.links.patches(values, lambda place: corpus.stored(corpus.pair_of(0, place)), self.path)
         source = corpus.links.source
         assert source is not None
         own = source.path is not None and source.path.resolve() == self.path.resolve()
@@ -120,9 +118,7 @@ class Destination:
 
     def pin_numbering(self, corpus: Corpus) -> None:
         """Edits can take away the evidence of how a file of word links counts. Then its notes say it."""
-        if not isinstance(corpus.links, WordLinks) or not is_link_file(
-            (source := Source(str(self.path))).head
-        ):
+        if not isinstance(corpus.links, WordLinks) or not is_link_file((source := Source(str(self.path))).head):
             return
         notes, numbering = Notes.read(notes_path(self.path)), corpus.links.forward.numbering
         if notes.numbering_of(source.head) != numbering:

@@ -74,9 +74,7 @@ class Session:
 
     @property
     def identity(self) -> str:
-        return (
-            self.destination.identity if self.destination else self.corpus.identity
-        ) + self.corpus.links.variant
+        return (self.destination.identity if self.destination else self.corpus.identity) + self.corpus.links.variant
 
     @property
     def dirty(self) -> bool:
@@ -86,9 +84,7 @@ class Session:
     def saves_instantly(self) -> bool:
         source = self.corpus.links.source
         sizes = (
-            [source.size * (8 if source.compression else 1)]
-            if source
-            else [r.source.size for r in self.corpus.files]
+            [source.size * (8 if source.compression else 1)] if source else [r.source.size for r in self.corpus.files]
         )
         return self.destination is not None and self.corpus.indexed and sum(sizes) <= INSTANT_BYTES
 
@@ -158,9 +154,7 @@ class Session:
     def recover(self) -> list[Edit]:
         """Make again the edits of a tavt that died. Call it when the first pair can be read."""
         edits = []
-        for orphan in self._journal.orphans(
-            self.corpus.identity if isinstance(self.corpus.links, NoLinks) else ""
-        ):
+        for orphan in self._journal.orphans(self.corpus.identity if isinstance(self.corpus.links, NoLinks) else ""):
             if self.read_only:
                 self.notices.append(
                     "There are unsaved edits for this file; start without --read-only to get them back."
@@ -169,21 +163,18 @@ class Session:
                 continue
             lost = 0
             for label, values, seals in orphan.entries:
-                fitting = {
-                    k: v for (k, v), seal in zip(values.items(), seals, strict=True) if self._fits(k, seal)
-                }
+                fitting = {k: v for (k, v), seal in zip(values.items(), seals, strict=True) if self._fits(k, seal)}
                 lost += len(values) - len(fitting)
                 if edit := self.apply(label, fitting):
                     edits.append(edit)
             kept = orphan.retire(keep=bool(lost) or not orphan.whole)
             if lost or not orphan.whole:
                 self.notices.append(
-                    f"Some unsaved edits are damaged or no longer fit their sentences. They are kept in {kept}; with the ending .jsonl it is tried again."
+                    "Some unsaved edits are damaged or no longer fit their sentences. "
+                    f"They are kept in {kept}; with the ending .jsonl they are tried again."
                 )
         if edits and self.dirty:
-            self.notices.append(
-                f"Recovered {len(edits)} unsaved edit{'s' * (len(edits) > 1)} from the journal."
-            )
+            self.notices.append(f"Recovered {len(edits)} unsaved edit{'s' * (len(edits) > 1)} from the journal.")
         return edits if self.dirty else []
 
     def _fits(self, key: Key, seal: int) -> bool:
@@ -209,9 +200,7 @@ class Session:
                 if destination is not self.destination:
                     destination.release()
                 raise (
-                    CannotWrite(destination.path, str(error.strerror).lower())
-                    if isinstance(error, OSError)
-                    else error
+                    CannotWrite(destination.path, str(error.strerror).lower()) if isinstance(error, OSError) else error
                 ) from None
             with self._editing:
                 self._settle(destination, values, reopened)
@@ -258,9 +247,7 @@ class Session:
         return corpus
 
     def _open_output(self, path: Path, base: int | None, swapped: bool | None) -> Corpus:
-        spec = CorpusSpec(
-            types=self._spec.types, encoding=self._spec.encoding, index_base=base, swap_links=swapped
-        )
+        spec = CorpusSpec(types=self._spec.types, encoding=self._spec.encoding, index_base=base, swap_links=swapped)
         return open_alongside(self.corpus, Source(str(path), spec.encoding), spec)
 
     def _settle(self, destination: Destination, saved: Values, reopened: Corpus | None) -> None:
@@ -274,9 +261,7 @@ class Session:
         if reopened is not None:
             self._reopen(reopened)
         unsaved = {key: values[key] for key in self._unsaved}
-        self._journal.restart(
-            [Entry("edits", unsaved, list(self._unsaved.values()))] if unsaved else [], self.identity
-        )
+        self._journal.restart([Entry("edits", unsaved, list(self._unsaved.values()))] if unsaved else [], self.identity)
 
     def _reopen(self, corpus: Corpus) -> None:
         """Keys name sentences by their places, so the history holds unless new treebanks have other places."""

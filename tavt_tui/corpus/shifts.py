@@ -9,9 +9,7 @@ from tavt_tui.corpus.corpus import Corpus
 from tavt_tui.corpus.wordlinks import WordLinks
 
 
-def shift_findings(
-    corpus: Corpus, sources: Sequence[int], targets: Sequence[int], misfits: bool
-) -> list[Finding]:
+def shift_findings(corpus: Corpus, sources: Sequence[int], targets: Sequence[int], misfits: bool) -> list[Finding]:
     """Takes the lengths of the first pairs. The links are looked at only if some did not fit their pair."""
     links, banks = corpus.links, corpus.treebanks
     if not corpus.in_order or not any(sources) or not any(targets):

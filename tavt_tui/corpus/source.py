@@ -67,9 +67,7 @@ class Source:
             sample = sample[: sample.rfind(b"\n") + 1]
         self.head = sample.decode(self.encoding or "utf-8", "replace")
         if self.head.count("\x00") > 4 or sample.startswith((b"PK\x03\x04", b"\x28\xb5\x2f\xfd")):
-            message = (
-                "this is not text; unpack it (gzip, bzip2 and xz are read as they are) or give --encoding"
-            )
+            message = "this is not text; unpack it (gzip, bzip2 and xz are read as they are) or give --encoding"
             raise TavtError(message, self.name, 1, "encoding")
 
     def __del__(self) -> None:
@@ -86,17 +84,13 @@ class Source:
         self.path = Path(name) if self._regular and name != "-" and not name.startswith("/dev/fd/") else None
         self.signature = signature(status)
         magic = self._raw.read(10)
-        self.compression = next(
-            (module for module, (mark, _) in COMPRESSIONS.items() if magic.startswith(mark)), ""
-        )
+        self.compression = next((module for module, (mark, _) in COMPRESSIONS.items() if magic.startswith(mark)), "")
         blocks = self._unpacked(cast(BinaryIO, _Rewound(magic, self._raw)))
         first = b""
         while len(first) < 4096 and (block := next(blocks, b"")):
             first += block
         self.mark, marked = encodings.byte_order_mark(first)
-        self._wide = marked.replace("utf-8", "") or (
-            "" if marked else encodings.wide_encoding(first, self._given)
-        )
+        self._wide = marked.replace("utf-8", "") or ("" if marked else encodings.wide_encoding(first, self._given))
         self._only_cr = b"\r" in first.rstrip(b"\r\x00") and b"\n" not in first
         self.in_place = self._regular and not (self.compression or self._wide or self._only_cr)
         if self.in_place:
@@ -135,11 +129,7 @@ class Source:
     def _choose_encoding(self, sample: bytes) -> None:
         """Leaves it open while all is ASCII: the first other byte settles it."""
         self.encoding = "utf-8" if self._wide or self.mark or encodings.mostly_utf8(sample) else ""
-        if (
-            not self.encoding
-            and (declared := encodings.declared(sample))
-            and not declared.lower().startswith("utf")
-        ):
+        if not self.encoding and (declared := encodings.declared(sample)) and not declared.lower().startswith("utf"):
             self.encoding = self._given or encodings.codec(declared, self.name)
         if not self.encoding and not sample.isascii():
             self._take_legacy(sample, 0)
@@ -150,9 +140,7 @@ class Source:
             return
         self.encoding = encodings.guess(sample)
         line = self.line_at(offset + next(place for place, byte in enumerate(sample) if byte > 127))
-        message = (
-            f"the file is not UTF-8 and is read as {self.encoding}; if words look wrong, give --encoding"
-        )
+        message = f"the file is not UTF-8 and is read as {self.encoding}; if words look wrong, give --encoding"
         self.notices.append(Finding("guessed-encoding", message, self.name, line))
 
     def decode(self, data: bytes, offset: int = 0) -> str:
@@ -228,11 +216,7 @@ class Source:
             while len(self._line_counts) <= offset // BLOCK:
                 block = self.read((len(self._line_counts) - 1) * BLOCK, BLOCK)
                 self._line_counts.append(self._line_counts[-1] + block.count(b"\n"))
-        return (
-            self._line_counts[offset // BLOCK]
-            + self.read(offset - offset % BLOCK, offset % BLOCK).count(b"\n")
-            + 1
-        )
+        return self._line_counts[offset // BLOCK] + self.read(offset - offset % BLOCK, offset % BLOCK).count(b"\n") + 1
 
     def detach(self) -> None:
         """Go on from a private copy, so that nobody who writes into the file can change what is read."""
@@ -248,7 +232,7 @@ class Source:
             copy.flush()
             if signature(os.fstat(self._raw.fileno())) != self.signature:
                 raise TavtError(
-                    "the file was rewritten while it was open; quit without saving and start again, which lays your edits over it",
+                    "the file was rewritten while it was open; start tavt again, which lays your edits over it",
                     self.name,
                 )
             self._file = copy

@@ -35,10 +35,7 @@ class StaIndex:
         return [self.bounds, self.starts, self.stops, self.joins, self.lone]
 
     def runs(self, sentence: int) -> list[tuple[int, int]]:
-        return [
-            (self.starts[run], self.stops[run])
-            for run in range(self.bounds[sentence], self.bounds[sentence + 1])
-        ]
+        return [(self.starts[run], self.stops[run]) for run in range(self.bounds[sentence], self.bounds[sentence + 1])]
 
 
 def twos(numbers: "array[int]") -> Iterator[Ends]:
@@ -94,10 +91,7 @@ class Scanner:
                 for treebank, node in nodes:
                     if (side := self._sides.get(treebank)) is not None:
                         place = by_prefix[side].get(node.rpartition(b"_")[0], _NOWHERE)
-                        if (
-                            place != _NOWHERE
-                            or (place := self._place(side, node, by_prefix[side])) != _NOWHERE
-                        ):
+                        if place != _NOWHERE or (place := self._place(side, node, by_prefix[side])) != _NOWHERE:
                             places[side].append(place)
                 if places == last and not lone:
                     index.stops[-1] = offset + match.end()
@@ -110,9 +104,7 @@ class Scanner:
                 index.starts.append(offset + match.start())
                 index.stops.append(offset + match.end())
                 index.joins.extend(place for s in places[0] for t in places[1] for place in (s, t))
-                index.lone.extend(
-                    n for side in SIDES for place in places[side] if lone for n in (side, place)
-                )
+                index.lone.extend(n for side in SIDES for place in places[side] if lone for n in (side, place))
             yield self._source.share_before(offset)
         if validator.error:
             raise validator.error.within(self._source.name, 1)

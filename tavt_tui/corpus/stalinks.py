@@ -37,9 +37,7 @@ def choose_treebanks(
 
     def named(name: str) -> sta.TreebankEntry | None:
         by_id = [entry for entry in header.treebanks if entry.id.lower() == name]
-        by_language = [
-            e for e in header.treebanks if name in (e.language.lower(), e.language.lower().split("_")[0])
-        ]
+        by_language = [e for e in header.treebanks if name in (e.language.lower(), e.language.lower().split("_")[0])]
         return next(iter(by_id + by_language), None)
 
     chosen = [named(name.lower()) for name in languages]
@@ -56,9 +54,7 @@ def locate(source: Source, entry: sta.TreebankEntry, flag: str) -> str:
     parts = entry.filename.removeprefix("file://").removeprefix("file:").replace("\\", "/").split("/")
     folders = [source.path.parent, source.path.resolve().parent] if source.path else [Path()]
     for name in ("/".join(parts[start:]) for start in range(len(parts))):
-        unpacked = (
-            name.rpartition(".")[0] if name.endswith(tuple(s for _, s in COMPRESSIONS.values())) else name
-        )
+        unpacked = name.rpartition(".")[0] if name.endswith(tuple(s for _, s in COMPRESSIONS.values())) else name
         for candidate in (name, *(unpacked + suffix for _, suffix in COMPRESSIONS.values()), unpacked):
             for folder in folders:
                 try:
@@ -103,14 +99,8 @@ class StaLinks(LinkFile):
 
     def grouping(self, values: Values) -> Grouping:
         """The pairs as the file and these edits have them."""
-        parted = {
-            (key.source, key.target) for key, value in values.items() if key.kind == "join" and not value
-        }
-        joins = [
-            (key.source, key.target)
-            for key, value in values.items()
-            if key.kind in ("join", "link") and value
-        ]
+        parted = {(key.source, key.target) for key, value in values.items() if key.kind == "join" and not value}
+        joins = [(key.source, key.target) for key, value in values.items() if key.kind in ("join", "link") and value]
         lone = set(twos(self.index.lone))
         for key, value in values.items():
             if key.kind == "lone":
@@ -141,14 +131,10 @@ class StaLinks(LinkFile):
     ) -> Finding:
         element, start, text = where
         at = max(element.start, text.find(id, element.start, element.stop))
-        return Finding(
-            code, message, self.source.name, self.source.line_at(start) + text.count("\n", 0, at), pair
-        )
+        return Finding(code, message, self.source.name, self.source.line_at(start) + text.count("\n", 0, at), pair)
 
     def _no_node(self, where: tuple[sta.Element, int, str], treebank: str, id: str, pair: int) -> Finding:
-        message = (
-            f"the treebank {treebank} has no node {id}; correct the link, or carry it over with tavt relink"
-        )
+        message = f"the treebank {treebank} has no node {id}; correct the link, or carry it over with tavt relink"
         return self._finding_at(where, "no-node", message, pair, id)
 
     def read(self, pair: Pair) -> None:
@@ -166,15 +152,14 @@ class StaLinks(LinkFile):
                 links.append(Link(ours[0], theirs[0], type or default, attributes))
                 continue
             links += [
-                Link(s, t, type or default, attributes)
-                for s in ours
-                for t in theirs
-                if s is not None and t is not None
+                Link(s, t, type or default, attributes) for s in ours for t in theirs if s is not None and t is not None
             ]
             findings += self._dangling(where, pair)
         pair.links, repeated = repeats(links)
         for link in repeated:
-            message = f"{pair.source.ids[link.source]} and {pair.target.ids[link.target]} are linked twice; it counts once"
+            message = (
+                f"{pair.source.ids[link.source]} and {pair.target.ids[link.target]} are linked twice; it counts once"
+            )
             findings.append(self.finding(pair, link, "repeated-link", message))
         for type, link in {link.type: link for link in links if link.type not in self.types}.items():
             message = f"the link type {type!r} is not declared; add it to <alignment-features>"

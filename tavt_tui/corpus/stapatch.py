@@ -57,9 +57,7 @@ class StaPatcher:
             for ids in self._node_pairs(element):
                 if ids not in old or (value.type in SURE_TYPES and old[ids].type not in SURE_TYPES):
                     old[ids] = value
-        wanted = {
-            (key.source_id, key.target_id): value for key, value in values.items() if key.kind == "link"
-        }
+        wanted = {(key.source_id, key.target_id): value for key, value in values.items() if key.kind == "link"}
         changed = {ids: value for ids, value in wanted.items() if value != old.get(ids)}
         added = {ids: value for ids, value in changed.items() if isinstance(value, LinkValue)}
         joins = {key: bool(value) for key, value in values.items() if key.kind in ("join", "lone")}
@@ -75,9 +73,7 @@ class StaPatcher:
         before = {self._join(ids) for ids in old}
         after = {self._join(ids) for ids in old.keys() | changed.keys() if changed.get(ids, True)}
         self._unheld |= {
-            key: pair
-            for key in before - after - stated
-            if key not in joins and min(key.source, key.target) >= 0
+            key: pair for key in before - after - stated if key not in joins and min(key.source, key.target) >= 0
         }
         stated |= before & after
         additions = [self._statement(key) for key, value in joins.items() if value and key not in stated]
@@ -154,13 +150,9 @@ class StaPatcher:
 
             return _NODE_LINE.sub(kept, written)
 
-        return [
-            copy(drop) for drop in drops if len({node[0] for node in element.nodes if node not in drop}) > 1
-        ]
+        return [copy(drop) for drop in drops if len({node[0] for node in element.nodes if node not in drop}) > 1]
 
-    def _regrouped(
-        self, element: sta.Element, written: str, joins: dict[Key, bool], stated: set[Key]
-    ) -> list[str]:
+    def _regrouped(self, element: sta.Element, written: str, joins: dict[Key, bool], stated: set[Key]) -> list[str]:
         sources, targets = ({id: self._place(side, id) for id in self._ids(element, side)} for side in SIDES)
         if element.name == "to-empty":
             key = Key("lone", next(iter(sources.values()), -1), next(iter(targets.values()), -1))
@@ -183,9 +175,7 @@ class StaPatcher:
     def _statement(self, key: Key) -> str:
         ids, places = self._links.ids, (key.source, key.target)
         named = [
-            (ids[side], self._links.treebanks[side].sentence_id(places[side]))
-            for side in SIDES
-            if places[side] >= 0
+            (ids[side], self._links.treebanks[side].sentence_id(places[side])) for side in SIDES if places[side] >= 0
         ]
         if key.kind == "join":
             return self._style.sen_align(named)
@@ -230,17 +220,13 @@ class StaPatcher:
     def _declare_types(self) -> None:
         known = self._links.types
         new = {
-            k.source_id: str(v)
-            for k, v in self._values.items()
-            if k.kind == "type" and v and k.source_id not in known
+            k.source_id: str(v) for k, v in self._values.items() if k.kind == "type" and v and k.source_id not in known
         }
         if not new:
             return
         declared = self._links.header.types
         newline = self._style.lead.rstrip(" \t")
-        features = "".join(
-            newline + sta.feature(*type) for type in (new if declared else {**known, **new}).items()
-        )
+        features = "".join(newline + sta.feature(*type) for type in (new if declared else {**known, **new}).items())
         last = r"(?:</alignment-feature\s*>|(?<=/)>)(?=\s*</alignment-features)"
         if not self._insert_in_head(last if declared else r"<alignment-features\s*/?>", features):
             self._insert_in_head(
@@ -255,10 +241,6 @@ class StaPatcher:
         tags = sta.TREEBANK.finditer(sta.blank_comments(self._source.head))
         for entry, match in zip(self._links.header.treebanks, tags, strict=True):
             with suppress(TavtError):
-                path = (shown[entry.id].path if entry.id in shown else None) or Path(
-                    locate(self._source, entry, "")
-                )
+                path = (shown[entry.id].path if entry.id in shown else None) or Path(locate(self._source, entry, ""))
                 name = "filename" if "filename" in markup.attributes(match[0]) else "file"
-                self._patch_head(
-                    *match.span(), markup.with_attribute(match[0], name, relative_name(path, destination))
-                )
+                self._patch_head(*match.span(), markup.with_attribute(match[0], name, relative_name(path, destination)))

@@ -23,9 +23,7 @@ def read_table(source: Source) -> list[tuple[str, str, float]]:
             except TavtError as error:
                 raise error.within(source.name, source.line_at(offset) + number) from None
             if entry and entry[2] >= _NEGLIGIBLE:
-                entries.append(
-                    (words.setdefault(entry[0], entry[0]), words.setdefault(entry[1], entry[1]), entry[2])
-                )
+                entries.append((words.setdefault(entry[0], entry[0]), words.setdefault(entry[1], entry[1]), entry[2]))
     if not entries:
         raise TavtError("the lexical table is empty; give one such as Moses's lex.f2e", source.name, 1)
     return entries

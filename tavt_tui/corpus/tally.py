@@ -19,12 +19,10 @@ class Tally:
         self._store.execute("CREATE TABLE tally (item TEXT PRIMARY KEY, times INTEGER) WITHOUT ROWID")
         return self
 
-    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+    def __exit__(self, kind: object, error: BaseException | None, _: object) -> None:
         self._store.close()
         if isinstance(error, sqlite3.Error):
-            raise TavtError(
-                f"the counts cannot be kept ({error}); set TMPDIR to a folder with more space"
-            ) from None
+            raise TavtError(f"the counts cannot be kept ({error}); set TMPDIR to a folder with more space") from None
 
     def add(self, counts: Counter[tuple[str, ...]]) -> None:
         self._counts.update(counts)
@@ -40,7 +38,5 @@ class Tally:
 
     def commonest(self, least: int) -> Iterator[tuple[list[str], int]]:
         self._spill()
-        rows = self._store.execute(
-            "SELECT item, times FROM tally WHERE times >= ? ORDER BY times DESC, item", (least,)
-        )
+        rows = self._store.execute("SELECT item, times FROM tally WHERE times >= ? ORDER BY times DESC, item", (least,))
         return ((json.loads(item), times) for item, times in rows)

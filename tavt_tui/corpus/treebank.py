@@ -61,9 +61,7 @@ class Treebank(ABC):
     def place_of_name(self, name: str) -> int | None:
         """A sentence by its name in the file, or by its id with or without the `s`."""
         found = self._names.get(name.lstrip("0"))
-        return (
-            self.place_of_prefix(f"s{name.removeprefix('s')}") if found is None and not self._names else found
-        )
+        return self.place_of_prefix(f"s{name.removeprefix('s')}") if found is None and not self._names else found
 
     @cached_property
     def _names(self) -> dict[str, int]:
@@ -151,9 +149,7 @@ class TigerTreebank(RecordTreebank):
 
     def place_of_name(self, name: str) -> int | None:
         sentences = self._prefixes[0]
-        return next(
-            (sentences[id] for id in (name, f"s{name}", f"s{name.lstrip('0')}") if id in sentences), None
-        )
+        return next((sentences[id] for id in (name, f"s{name}", f"s{name.lstrip('0')}") if id in sentences), None)
 
     def find_nodes(self, ids: Collection[str] | None) -> dict[str, int]:
         found: dict[str, int] = {}
@@ -175,9 +171,7 @@ class AlpinoFolder(Treebank):
         files = [str(file) for file in self.path.rglob("[!.]*") if file.name.endswith(endings)]
         self._files = sorted(files, key=lambda file: re.sub(r"\d+", lambda digits: digits[0].zfill(20), file))
         if not self._files or not alpino.sniff(Source(self._files[0], encoding).head):
-            raise TavtError(
-                "a folder must hold Alpino XML files; name a file in it instead", name, code="unreadable"
-            )
+            raise TavtError("a folder must hold Alpino XML files; name a file in it instead", name, code="unreadable")
 
     def has(self, place: int) -> bool:
         return place < len(self._files)
@@ -191,9 +185,7 @@ class AlpinoFolder(Treebank):
         records = Records(source, format.split, "alpino") if format else None
         if records is None or len(records) != 1:
             raise TavtError("expected one <alpino_ds>; move the file out of the folder", source.name, 1)
-        return records.parse(
-            0, lambda record: alpino.parse(record, place, Path(source.name).name.split(".xml")[0])
-        )
+        return records.parse(0, lambda record: alpino.parse(record, place, Path(source.name).name.split(".xml")[0]))
 
     def finding(self, place: int, code: str, message: str) -> Finding:
         return Finding(code, message, self._files[min(place, len(self) - 1)], 1)
@@ -218,9 +210,7 @@ def read_treebank(source: Source) -> Treebank:
     except TavtError as error:
         raise error.within(source.name, 1) from None
     records = Records(source, format.split, format.name, xml=format.name == "tiger")
-    treebank = (TigerTreebank if format.name == "tiger" else RecordTreebank)(
-        records, format.name, format.parse
-    )
+    treebank = (TigerTreebank if format.name == "tiger" else RecordTreebank)(records, format.name, format.parse)
     treebank.path = source.path
     if format.other_split:
         treebank.other_records = Records(source, format.other_split, f"{format.name}, read otherwise")

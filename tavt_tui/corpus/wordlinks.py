@@ -99,14 +99,10 @@ class WordLinks(LinkFile):
             return rows.unclaimed(treebanks[0])
         count, findings = len(rows.records), []
         for records in self.scanned()[1:] + ([self.ids] if self.ids is not None else []):
-            naacl_file = (
-                self.reverse and records is self.reverse.rows.records and not self.reverse.rows.in_order
-            )
+            naacl_file = self.reverse and records is self.reverse.rows.records and not self.reverse.rows.in_order
             if not naacl_file and (rows.records.filled(len(records)) or records.filled(count)):
                 message = f"the file has {len(records)} rows and the links have {count}; look for a lost or extra line"
-                findings.append(
-                    records.finding(max(0, min(count, len(records)) - 1), "unequal-length", message)
-                )
+                findings.append(records.finding(max(0, min(count, len(records)) - 1), "unequal-length", message))
         return findings
 
     def merged(self, place: int, name: str = "") -> Row | None:
@@ -115,9 +111,7 @@ class WordLinks(LinkFile):
         if row is None or self.reverse is None:
             return row
         back = self.reverse.row(place, name) or Row([])
-        merged = symmetrize(
-            (link.ends for link in row.links), (link.ends for link in back.links), self._method
-        )
+        merged = symmetrize((link.ends for link in row.links), (link.ends for link in back.links), self._method)
         return row._replace(links=[Link(source, target, "sure") for source, target in merged])
 
     def _tokens(self, side: Side, place: int) -> list[str] | None:
@@ -150,12 +144,8 @@ class WordLinks(LinkFile):
         place, name = self._place(pair), _name(pair)
         if place is None or (row := self.merged(place, name)) is None:
             return
-        if row.name and int(row.name) != (
-            due := int(name) if name.isdecimal() else self._first_number + place
-        ):
-            self._report(
-                pair, "shifted", f"the row numbered {row.name} meets sentence {due}; add or remove a line"
-            )
+        if row.name and int(row.name) != (due := int(name) if name.isdecimal() else self._first_number + place):
+            self._report(pair, "shifted", f"the row numbered {row.name} meets sentence {due}; add or remove a line")
         links, repeated = repeats(row.links)
         if repeated:
             self._report(
@@ -198,23 +188,22 @@ class WordLinks(LinkFile):
         if tokens is None:
             if row.lengths and tree.words and row.lengths[side] != len(tree.overt):
                 counts = f"{row.lengths[side]} {which} words and the sentence has {len(tree.overt)}"
-                self._report(
-                    pair, "text-mismatch", f"the aligner saw {counts}; give its words with --{which}-text"
-                )
+                self._report(pair, "text-mismatch", f"the aligner saw {counts}; give its words with --{which}-text")
             elif " " in "".join(tree.words):
-                message = f"a {which} word holds a space and counts as one; if the aligner split it, give --{which}-text"
+                message = (
+                    f"a {which} word holds a space and counts as one; if the aligner split it, give --{which}-text"
+                )
                 self._report(pair, "tokenisation", message)
             return [(word,) for word in tree.overt] if tree.traces else None
         if not tree.words and len(tree.sentences) == 1:
-            tree = Tree(
-                tokens, [""] * len(tokens), [()] * len(tokens), [tree.sentences[0]._replace(stop=len(tokens))]
-            )
+            tree = Tree(tokens, [""] * len(tokens), [()] * len(tokens), [tree.sentences[0]._replace(stop=len(tokens))])
             pair.source, pair.target = (pair.source, tree) if side else (tree, pair.target)
         if tokens == tree.words:
             return None
         mapped = map_onto_tree(tokens, tree)
         if not mapped.same_sentence:
-            message = f"the aligner's {which} words ({' '.join(tokens[:4])} …) are not those of the tree ({' '.join(tree.words[:4])} …)"
+            theirs, ours = (" ".join(words[:4]) for words in (tokens, tree.words))
+            message = f"the aligner's {which} words ({theirs} …) are not those of the tree ({ours} …)"
             self._report(
                 pair,
                 "text-mismatch",
@@ -225,7 +214,9 @@ class WordLinks(LinkFile):
             list(tree.overt),
             list(range(len(tree.words))),
         ):
-            message = f"the aligner split the {which} words otherwise than the parser; they are matched by their characters"
+            message = (
+                f"the aligner split the {which} words otherwise than the parser; they are matched by their characters"
+            )
             self._report(pair, "tokenisation", message)
         return mapped.words
 
@@ -235,9 +226,7 @@ class WordLinks(LinkFile):
             place = self._place(pair)
             if self.reverse or place is None:
                 raise CannotHold(
-                    "the links are merged from two files"
-                    if self.reverse
-                    else f"pair {pair.number} has no row"
+                    "the links are merged from two files" if self.reverse else f"pair {pair.number} has no row"
                 )
             changed[place, _name(pair)] = self._as_written(pair, place, changes)
         return self.forward.rows.patches(changed) if changed else []
@@ -252,9 +241,7 @@ class WordLinks(LinkFile):
                 return [word]
             found = [position for position, words in enumerate(landing) if word in words]
             if not found or any(len(landing[position]) > 1 for position in found):
-                raise CannotHold(
-                    f"the word {pair.tree(side).words[word]!r} has no position of its own in this file"
-                )
+                raise CannotHold(f"the word {pair.tree(side).words[word]!r} has no position of its own in this file")
             return found
 
         written: Changes = {}

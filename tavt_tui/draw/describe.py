@@ -5,6 +5,7 @@ from tavt_tui.core.pair import SIDE_NAMES, SIDES, Side, other
 from tavt_tui.core.tree import Tree
 from tavt_tui.core.wording import counted
 from tavt_tui.draw import ink
+from tavt_tui.draw.drawing import Drawing
 from tavt_tui.draw.glyphs import sign
 from tavt_tui.draw.grid import fenced
 from tavt_tui.draw.ink import Run
@@ -21,9 +22,7 @@ def _plain(scene: Scene, runs: list[Run]) -> list[Run]:
 
 def _words(tree: Tree, node: int) -> str:
     words = tree.text(node).split(" ")
-    return " ".join(map(fenced, words if len(words) <= 5 else [*words[:2], "…", *words[-2:]])).replace(
-        "… …", "…"
-    )
+    return " ".join(map(fenced, words if len(words) <= 5 else [*words[:2], "…", *words[-2:]])).replace("… …", "…")
 
 
 def name(tree: Tree, node: int) -> str:
@@ -31,12 +30,18 @@ def name(tree: Tree, node: int) -> str:
     return _words(tree, node) if tree.is_word(node) else f'{tree.labels[node]} "{_words(tree, node)}"'
 
 
+def short_name(tree: Tree, node: int) -> str:
+    """A node as the drawing has it: a word, or a label."""
+    return _words(tree, node) if tree.is_word(node) else tree.labels[node]
+
+
 def sentence_ids(scene: Scene) -> str:
     names = ["+".join(s.name or s.id for s in scene.pair.tree(side).sentences) or "none" for side in SIDES]
     return sign(scene.safe(names[0] if names[0] == names[1] else " ↔ ".join(names)), scene.view.ascii)
 
 
-def counts(scene: Scene) -> list[Run]:
+def counts(drawing: Drawing) -> list[Run]:
+    scene = drawing.scene
     violated, reordering = len(scene.coherence.violated), scene.reordering
     side = f" {SIDE_NAMES[scene.view.side]}" * scene.view.side
     judged = (
@@ -47,14 +52,11 @@ def counts(scene: Scene) -> list[Run]:
     runs: list[Run] = [(judged, ink.VIOLATED if violated else ink.PLAIN)]
     if reordering:
         method = f"{scene.view.reordered}{'' if reordering.exact else ', heuristic'}{', flat' * scene.view.flatten}"
-        runs.append(
-            (
-                f"  crossings {reordering.crossings_before} → {reordering.crossings_after} ({method})",
-                ink.MOVED,
-            )
-        )
+        runs.append((f"  crossings {reordering.crossings_before} → {reordering.crossings_after} ({method})", ink.MOVED))
     else:
         runs.append((f"  {counted(scene.coherence.crossings, 'crossing')}", ink.PLAIN))
+    if drawing.channel and (undrawn := drawing.channel.routing.undrawn):
+        runs.append((f"  {counted(undrawn, 'wire')} too tangled to draw", ink.ERROR))
     for status in ("extra", "missing", "suggested"):
         if count := sum(link.status == status for link in scene.links):
             runs.append((f"  {count} {status}", ink.Ink(STATUSES[status].colour)))
@@ -62,18 +64,14 @@ def counts(scene: Scene) -> list[Run]:
 
 
 def sentence(scene: Scene, side: Side) -> list[Run]:
-    """The words in the order shown, a run each."""
+    """The words in the order shown, a run each. They are not fenced: right-to-left text should run so."""
     tree = scene.pair.tree(side)
-    return [(fenced(scene.safe(tree.words[word])), ink.PLAIN) for word in word_order(scene, side)]
+    return [(scene.safe(tree.words[word]), ink.PLAIN) for word in word_order(scene, side)]
 
 
 def word_order(scene: Scene, side: Side) -> list[int]:
     reordered = scene.reordering and side == scene.view.side
-    return (
-        scene.reordering.order
-        if scene.reordering and reordered
-        else list(range(len(scene.pair.tree(side).words)))
-    )
+    return scene.reordering.order if scene.reordering and reordered else list(range(len(scene.pair.tree(side).words)))
 
 
 def phrase_line(scene: Scene, at: NodeAt) -> list[Run]:
@@ -84,10 +82,7 @@ def phrase_line(scene: Scene, at: NodeAt) -> list[Run]:
     violators = coherence.violators(node)
     runs: list[Run] = [(name(tree, node), ink.VIOLATED if violators else ink.BOLD)]
     if span := coherence.span(node):
-        runs += [
-            ("  span ", ink.DIM),
-            ("…".join(fenced(far.words[word]) for word in dict.fromkeys(span)), ink.PLAIN),
-        ]
+        runs += [("  span ", ink.DIM), ("…".join(fenced(far.words[word]) for word in dict.fromkeys(span)), ink.PLAIN)]
     if violators:
         runs += [
             ("  violated by: ", ink.DIM),
@@ -125,18 +120,13 @@ def detail(scene: Scene, at: NodeAt) -> list[Run]:
     side, node = at
     tree = scene.pair.tree(side)
     if tree.is_word(node):
-        runs: list[Run] = [
-            (name(tree, node), ink.BOLD),
-            (f" {tree.labels[node]}" * bool(tree.labels[node]), ink.DIM),
-        ]
+        runs: list[Run] = [(name(tree, node), ink.BOLD), (f" {tree.labels[node]}" * bool(tree.labels[node]), ink.DIM)]
     else:
         runs = phrase_line(scene, at)
     runs += _partners(scene, side, node)
     if tree.is_word(node) and side == scene.view.side:
         coherence = scene.coherence
-        if broken := [
-            tree.labels[phrase] for phrase in coherence.violated if node in coherence.violators(phrase)
-        ]:
+        if broken := [tree.labels[phrase] for phrase in coherence.violated if node in coherence.violators(phrase)]:
             runs += [("  violates: ", ink.DIM), (" ".join(broken), ink.VIOLATED)]
         if clears := max((count for (word, _), count in coherence.suspects() if word == node), default=0):
             runs.append((f"  suspect: clears {clears}", ink.WARNING))
@@ -148,8 +138,6 @@ def detail(scene: Scene, at: NodeAt) -> list[Run]:
     ]
     features = tree.features(node).items()
     facts += [
-        f"{key}={fenced(value)}"
-        for key, value in features
-        if key not in _OWN_FEATURES and value not in ("", "--")
+        f"{key}={fenced(value)}" for key, value in features if key not in _OWN_FEATURES and value not in ("", "--")
     ]
     return _plain(scene, [*runs, ("  " + " ".join(facts), ink.DIM)])

@@ -46,10 +46,6 @@ class Drawing:
 
     def node_at(self, x: int, y: int) -> NodeAt | None:
         """The node of the pair on this row that is at the column or near it."""
-        near = [
-            (max(spot.x - x, x - spot.x - spot.width + 1, 0), at)
-            for at, spot in self.spots.items()
-            if spot.y == y
-        ]
+        near = [(max(spot.x - x, x - spot.x - spot.width + 1, 0), at) for at, spot in self.spots.items() if spot.y == y]
         distance, at = min(near, default=(0, None))
         return self.origin(at) if at is not None and distance <= 2 else None

@@ -33,9 +33,7 @@ def draw_facing(scene: Scene) -> Drawing:
     spots = source.draw(grid, routing.slots[SOURCE], 0, left)
     spots |= target.draw(grid, routing.slots[TARGET], left + gap + _MARGINS, right, flipped=True)
     first = left + 1 + (gap - step * (routing.tracks - 1)) // 2
-    channel = Channel(
-        routing, range(routing.length), left + 1, left + 1 + gap, range(first, grid.width, step)
-    )
+    channel = Channel(routing, range(routing.length), left + 1, left + 1 + gap, range(first, grid.width, step))
     draw_wires(grid, scene, channel)
     return Drawing("facing", scene, grid, spots, channel)
 

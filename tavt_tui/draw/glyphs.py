@@ -20,32 +20,13 @@ class Line(NamedTuple):
 _STROKES = {"dashed": "┄┆", "double": "═║", "broken": "╌╎", "leader": "··", "faint": "┊┊"}
 _ASCII_STROKES = {"dashed": "::", "double": "=|", "broken": "_|", "leader": "..", "faint": "::"}
 _ASCII_SIGNS = str.maketrans(
-    {
-        "⇄": "!",
-        "◆": "*",
-        "…": "...",
-        "‹": "<",
-        "›": ">",
-        "○": "o",
-        "●": "#",
-        "✗": "X",
-        "·": ".",
-        "░": ":",
-        "▒": "%",
-    }
+    {"⇄": "!", "◆": "*", "…": "...", "‹": "<", "›": ">", "○": "o", "●": "#", "✗": "X", "·": ".", "░": ":", "▒": "%"}
     | {"↔": "<->", "→": "->", "←": "<-", "↑": "^", "↓": "v", "✓": "+", "∅": "0", "␣": "_", "–": "-", "█": "#"}
     | dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉", "01234567890123456789", strict=True))
     | {"─": "-", "│": "|", "┄": ":", "═": "=", "╌": "_", "┼": "+", "━": "=", "┃": "H", "┣": "#"}
 )
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
-_SIDES = {
-    "UP": UP,
-    "DOWN": DOWN,
-    "LEFT": LEFT,
-    "RIGHT": RIGHT,
-    "VERTICAL": VERTICAL,
-    "HORIZONTAL": HORIZONTAL,
-}
+_SIDES = {"UP": UP, "DOWN": DOWN, "LEFT": LEFT, "RIGHT": RIGHT, "VERTICAL": VERTICAL, "HORIZONTAL": HORIZONTAL}
 
 
 def sign(text: str, ascii: bool) -> str:

@@ -14,9 +14,7 @@ Point = tuple[int, int]
 # Text sits whole in its first cell, and the rest of its cells hold "".
 Cell = tuple[str | Line, Ink]
 BLANK: Cell = (" ", PLAIN)
-_RIGHT_TO_LEFT = re.compile(
-    "[\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff\U0001e800-\U0001efff]"
-)
+_RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff\U0001e800-\U0001efff]")
 LEFT_TO_RIGHT_MARK = "\u200e"
 
 

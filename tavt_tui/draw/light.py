@@ -34,7 +34,7 @@ class Light:
         """What the style leaves unset stays as it was."""
         for x, y in self._drawing.grid.owners.get(owner, ()):
             what, old = self._cell((x, y))
-            self.rows[y][x] = what, ink.Ink(*(new or kept for new, kept in zip(style, old, strict=True)))  # type: ignore[arg-type]
+            self.rows[y][x] = what, ink.Ink._make(new or kept for new, kept in zip(style, old, strict=True))
 
     def nodes(self, nodes: Iterable[NodeAt], style: ink.Ink) -> None:
         for at in nodes:
@@ -52,9 +52,7 @@ class Light:
             self.nodes(((side, word) for word in tree.covered(node)), ink.Ink(bold=True, underline=True))
             if span := coherence.span(node):
                 self.nodes(((far, word) for word in range(span[0], span[1] + 1)), ink.Ink(underline=True))
-            self.nodes(
-                ((side, word) for word in coherence.violators(node)), ink.VIOLATING._replace(reverse=True)
-            )
+            self.nodes(((side, word) for word in coherence.violators(node)), ink.VIOLATING._replace(reverse=True))
             self._subtree(side, shown)
         for link in scene.links_at(side, shown):
             partner = link.link[far]
@@ -71,9 +69,7 @@ class Light:
         if drawing.channel is None and tree.is_word(node):
             self._restyle(("heading", shown if side else -1), CURSOR)
             for across in range(len(scene.panels[far].tree.words)):
-                self._restyle(
-                    ("cell", across, shown) if side else ("cell", shown, across), ink.Ink(underline=True)
-                )
+                self._restyle(("cell", across, shown) if side else ("cell", shown, across), ink.Ink(underline=True))
         for x, y in drawing.grid.owners["node", side, shown]:
             self.rows[y][x] = self._cell((x, y))[0], CURSOR
 
@@ -96,14 +92,8 @@ class Light:
             places = [x - gap - len(hint), x + width + gap]
             if bool(at[0] and self._drawing.layout == "facing") == bool(gap):
                 places.reverse()
-            cells = (
-                [(column, y) for column in range(start, start + len(hint))] for start in places[: 2 - gap]
-            )
-            free = (
-                found
-                for found in cells
-                if taken.isdisjoint(found) and 0 <= found[0][0] <= grid.width - len(hint)
-            )
+            cells = ([(column, y) for column in range(start, start + len(hint))] for start in places[: 2 - gap])
+            free = (found for found in cells if taken.isdisjoint(found) and 0 <= found[0][0] <= grid.width - len(hint))
             x = max(0, min(next(free, [(x, y)])[0][0], grid.width - len(hint)))
             for column in range(x, x + len(hint)):
                 taken.add((column, y))

@@ -39,11 +39,7 @@ def draw_matrix(scene: Scene) -> Drawing:
             grid.text(x, head + row, scene.sign(text), colour, ("cell", row, column))
             if shade != " " and cells.get((row, column + 1), "  ")[-1] == shade:
                 grid.text(x + 1, head + row, scene.sign(shade), _SHADES[shade])
-        grid.under(
-            [(x, y) for y in range(below - 1, below + column)],
-            Line(VERTICAL, 0, "faint"),
-            ink.DIM,
-        )
+        grid.under([(x, y) for y in range(below - 1, below + column)], Line(VERTICAL, 0, "faint"), ink.DIM)
         grid.join(x, below + column, Line(UP | LEFT), ink.DIM)
     return Drawing("matrix", scene, grid, spots)
 
@@ -56,9 +52,7 @@ def block(scene: Scene, side: int, phrase: int) -> Iterator[tuple[int, int]]:
     words = scene.panels[side].tree.covered(phrase)
     own = set(words)
     reached = [
-        w.ends[1 - side]
-        for w in scene.wires
-        if w.ends[side] in own and w.status not in ("missing", "suggested")
+        w.ends[1 - side] for w in scene.wires if w.ends[side] in own and w.status not in ("missing", "suggested")
     ]
     for word in words:
         for position in range(min(reached, default=0), max(reached, default=-1) + 1):
@@ -71,10 +65,7 @@ def _cells(scene: Scene) -> dict[tuple[int, int], tuple[str, ink.Ink, str]]:
     tree = scene.panels[side].tree
     wide = [phrase for phrase in tree.phrases if tree.size(phrase) > 1]
     shades: dict[tuple[int, int], str] = {}
-    for shade, phrases in (
-        ("▒", sorted(scene.violated)),
-        ("░", [p for p in wide if p not in scene.violated]),
-    ):
+    for shade, phrases in (("▒", sorted(scene.violated)), ("░", [p for p in wide if p not in scene.violated])):
         outer = {above for phrase in (phrases if shade == "▒" else wide) for above in tree.ancestors(phrase)}
         for phrase in (phrase for phrase in phrases if phrase not in outer):
             shades |= dict.fromkeys(block(scene, side, phrase), shade)

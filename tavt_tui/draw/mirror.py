@@ -90,30 +90,19 @@ class _UprightTree:
                     sides | UP * bare if upwards else upended(sides | UP * bare),
                     15 * (phrase in scene.panels[side].permuted),
                 )
-                grid.join(
-                    x,
-                    y_at(self._heights[phrase]),
-                    line,
-                    colour,
-                    ("node" if bare else "bracket", side, phrase),
-                )
+                grid.join(x, y_at(self._heights[phrase]), line, colour, ("node" if bare else "bracket", side, phrase))
         for node, parent in enumerate(tree.parents):
             if parent != NO_PARENT:
                 x = self._xs[node]
                 length, y = width_of(self._edges[node]), y_at(self._heights[node] + self._step - 1)
-                if length and all(
-                    cell[0] == " " for cell in grid.rows[y][x - length // 2 : x - length // 2 + length]
-                ):
+                if length and all(cell[0] == " " for cell in grid.rows[y][x - length // 2 : x - length // 2 + length]):
                     grid.text(x - length // 2, y, self._edges[node], ink.DIM)
         for node, parent in enumerate(tree.parents):
             if parent != NO_PARENT:
                 top = self._heights[parent]
                 heights = range(1 if tree.is_word(node) else self._heights[node] + 1, top)
                 grid.under(
-                    [(self._xs[node], y_at(h)) for h in heights],
-                    Line(VERTICAL),
-                    ink.DIM,
-                    ("branch", side, node),
+                    [(self._xs[node], y_at(h)) for h in heights], Line(VERTICAL), ink.DIM, ("branch", side, node)
                 )
         return spots
 

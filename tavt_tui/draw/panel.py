@@ -13,9 +13,7 @@ class Panel:
     `texts` are the rows' words, where a folded stretch is one row.
     """
 
-    def __init__(
-        self, own: Tree, reordering: Reordering | None, folded: Collection[int], trees: bool
-    ) -> None:
+    def __init__(self, own: Tree, reordering: Reordering | None, folded: Collection[int], trees: bool) -> None:
         self.tree = own
         self.texts = list(own.words)
         self._exact: Sequence[int] = range(len(own))
@@ -48,11 +46,7 @@ class Panel:
                 self.texts[numbers[word]] = text
 
         def shown(node: int) -> int:
-            return (
-                numbers[node]
-                if numbers[node] != DROPPED
-                else numbers[stand_ins.get(node, old.first_word(node))]
-            )
+            return numbers[node] if numbers[node] != DROPPED else numbers[stand_ins.get(node, old.first_word(node))]
 
         self.tree = tree
         self.shown = [shown(node) for node in self.shown]
@@ -71,9 +65,7 @@ class Panel:
             for word in tree.covered(phrase):
                 if word == previous + 1:
                     stand_ins[word] = first
-                    self.texts[first] = (
-                        f"{tree.words[first]}{' … ' if word > first + 1 else ' '}{tree.words[word]}"
-                    )
+                    self.texts[first] = f"{tree.words[first]}{' … ' if word > first + 1 else ' '}{tree.words[word]}"
                 else:
                     first = word
                 previous = word

@@ -8,6 +8,8 @@ from tavt_tui.core.pair import SIDES, Ends
 from tavt_tui.draw.scene import Shown, components
 
 STRAIGHT = -1
+# Far more than real pairs need. The wires past it are counted and not drawn.
+MOST_TRACKS = 200
 # Ordering the tracks is quadratic, and past this many the picture is a thicket in any order.
 _MOST_ORDERED = 60
 # A chain's weight, its last link, and the chain before that.
@@ -44,6 +46,9 @@ class Routing:
         self.groups.sort(key=lambda group: group.first)
         bent = [group for group in self.groups if group.first < group.last]
         self.tracks = _pack(bent)
+        self.undrawn = sum(len(group.wires) for group in bent if group.track >= MOST_TRACKS)
+        self.groups = [group for group in self.groups if group.track < MOST_TRACKS]
+        self.tracks = min(self.tracks, MOST_TRACKS)
         if len(bent) <= _MOST_ORDERED:
             packed = [group.track for group in bent]
             if (untangled := _untangle(bent)) <= self.tracks + 2:
@@ -70,11 +75,7 @@ def _longest_chain(wires: Sequence[Shown], targets: int) -> list[Ends]:
         chain = ((before[0] if before else 0) + len(wires) + wire.link.sure, wire.ends, before)
         place = wire.ends[1] + 1
         while place <= targets:
-            if (
-                (old := best[place]) is None
-                or chain[0] > old[0]
-                or (chain[0] == old[0] and old[1][0] == wire.ends[0])
-            ):
+            if (old := best[place]) is None or chain[0] > old[0] or (chain[0] == old[0] and old[1][0] == wire.ends[0]):
                 best[place] = chain
             place += place & -place
     links = []
@@ -89,9 +90,7 @@ def _line_up(
     parts: list[list[Shown]], chain: list[Ends], sources: int, targets: int
 ) -> tuple[tuple[list[int], list[int]], int]:
     """Between two straight links, words share a slot unless they belong to different groups."""
-    groups = [
-        {wire.ends[side]: number for number, part in enumerate(parts) for wire in part} for side in SIDES
-    ]
+    groups = [{wire.ends[side]: number for number, part in enumerate(parts) for wire in part} for side in SIDES]
     slots: tuple[list[int], list[int]] = ([], [])
     slot = 0
     for stop in [*chain, (sources, targets)]:
@@ -134,13 +133,9 @@ def _untangle(groups: list[Group]) -> int:
         costs = [0]
         for passed in order:
             overlap = passed.last >= group.first
-            costs.append(
-                costs[-1] + (_crossings(passed, group) - _crossings(group, passed) if overlap else 0)
-            )
+            costs.append(costs[-1] + (_crossings(passed, group) - _crossings(group, passed) if overlap else 0))
         order.insert(costs.index(min(costs)), group)
     for place, group in enumerate(order):
-        nearer = (
-            other.track for other in order[:place] if other.first <= group.last and group.first <= other.last
-        )
+        nearer = (other.track for other in order[:place] if other.first <= group.last and group.first <= other.last)
         group.track = max(nearer, default=-1) + 1
     return max((group.track + 1 for group in order), default=0)

@@ -66,9 +66,7 @@ def components(links: Iterable[Shown]) -> list[list[Shown]]:
 class Scene:
     """`wires` are the word links, and `numbered` the phrase and mixed ones with their numbers."""
 
-    def __init__(
-        self, pair: Pair, view: View, gold: GoldLinks | None = None, suggestions: Sequence[Link] = ()
-    ) -> None:
+    def __init__(self, pair: Pair, view: View, gold: GoldLinks | None = None, suggestions: Sequence[Link] = ()) -> None:
         self.pair, self.view, self.gold = pair, view, gold
         self._cut = "." if view.ascii else "…"
         self.coherence = Coherence(pair, view.side)
@@ -84,9 +82,7 @@ class Scene:
         )
         self.panels = (source, target)
         judged = self.panels[view.side]
-        violating = {
-            ends for phrase in self.coherence.violated for ends in self.coherence.violating_links(phrase)
-        }
+        violating = {ends for phrase in self.coherence.violated for ends in self.coherence.violating_links(phrase)}
         self.violated = {judged.shown[node] for node in self.coherence.violated if judged.is_shown(node)}
         self.violators = {judged.shown[word] for word, _ in violating}
         self.links = [
@@ -154,9 +150,9 @@ class Scene:
         return text, ink.VIOLATING if side == self.view.side and node in self.violators else ink.PLAIN
 
     def number(self, number: int, shown: Shown) -> Run:
-        return superscript(str(number), self.view.ascii) + self.sign(shown.sign), self.ink_of(
-            shown, number
-        )._replace(bold=True)
+        return superscript(str(number), self.view.ascii) + self.sign(shown.sign), self.ink_of(shown, number)._replace(
+            bold=True
+        )
 
     def marks(self, side: Side, node: int, few: bool = False) -> list[Run]:
         """A node's link numbers, and the sign of a violation."""
@@ -172,9 +168,7 @@ class Scene:
         return runs
 
     def edge(self, side: Side, node: int) -> str:
-        return (
-            self.safe(self.panels[side].tree.edges[node]) if self.view.shows_edges and self.view.trees else ""
-        )
+        return self.safe(self.panels[side].tree.edges[node]) if self.view.shows_edges and self.view.trees else ""
 
     def caption(self, side: Side, node: int, level: int = 0, edge: bool = True) -> list[Run]:
         """What stands at a phrase, or beside a word: its label and marks, the shorter the higher the level."""

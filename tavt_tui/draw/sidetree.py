@@ -43,10 +43,7 @@ class SideTree:
         """The least that it can shrink to."""
         edge = 2 * bool(self._tree.phrases)
         return max(
-            (
-                width_of(text) + edge - inset
-                for (text, _), inset in zip(self._words, self._insets, strict=True)
-            ),
+            (width_of(text) + edge - inset for (text, _), inset in zip(self._words, self._insets, strict=True)),
             default=0,
         )
 
@@ -94,9 +91,7 @@ class SideTree:
                 self._captions[node] = self._scene.caption(self._side, node, self._levels[node])
                 self._widths[node] = runs_width(self._captions[node])
             if not shorter:
-                hidden = {
-                    node for word in over for node in self._next_to_hide(word, self._needs[word] - width)
-                }
+                hidden = {node for word in over for node in self._next_to_hide(word, self._needs[word] - width)}
                 if not hidden:
                     return
                 self._hidden |= hidden
@@ -104,9 +99,7 @@ class SideTree:
 
     def _over(self, word: int) -> list[int]:
         tree = self._tree
-        return [
-            p for p in self._order if self._first[p] <= word <= tree.last_word(p) and p not in self._hidden
-        ]
+        return [p for p in self._order if self._first[p] <= word <= tree.last_word(p) and p not in self._hidden]
 
     def _next_to_shorten(self, word: int) -> list[int]:
         """A hanging label takes room only from its first child."""
@@ -119,9 +112,7 @@ class SideTree:
     def _next_to_hide(self, word: int, excess: int) -> list[int]:
         return self._over(word)[: 1 + excess // 4]
 
-    def draw(
-        self, grid: Grid, rows: Sequence[int], left: int, width: int, flipped: bool = False
-    ) -> dict[NodeAt, Spot]:
+    def draw(self, grid: Grid, rows: Sequence[int], left: int, width: int, flipped: bool = False) -> dict[NodeAt, Spot]:
         """Into the columns from `left` on, with the root on the left, or on the right if `flipped`."""
         tree, side, panel = self._tree, self._side, self._scene.panels[self._side]
         spots: dict[NodeAt, Spot] = {}
@@ -150,16 +141,10 @@ class SideTree:
             if length and top == HORIZONTAL and tree.is_word(tree.children[phrase][0]):
                 grid.join(at(x + length), y, Line(HORIZONTAL, 0, "leader"), ink.DIM)
             else:
-                grid.join(
-                    at(x + length), y, line(top, heavy), colour, owner if length else ("node", side, phrase)
-                )
+                grid.join(at(x + length), y, line(top, heavy), colour, owner if length else ("node", side, phrase))
             for row in range(y + 1, last + 1):
                 grid.join(
-                    at(bracket),
-                    row,
-                    line(UP | DOWN * (row < last) | RIGHT * (row in forks), heavy),
-                    colour,
-                    owner,
+                    at(bracket), row, line(UP | DOWN * (row < last) | RIGHT * (row in forks), heavy), colour, owner
                 )
             spots[side, phrase] = Spot(at(x, length or 1), y, length or 1)
         for phrase in shown:

@@ -34,7 +34,8 @@ def _texts(grid: Grid) -> Iterator[str]:
     for y, row in enumerate(grid.rows):
         for x, (text, look) in enumerate(row):
             if isinstance(text, str) and text and look.reverse:
-                box = f'x="{x * CELL_WIDTH}" y="{y * CELL_HEIGHT}" width="{width_of(text) * CELL_WIDTH + 0.5}" height="{CELL_HEIGHT}"'
+                box = f'x="{x * CELL_WIDTH}" y="{y * CELL_HEIGHT}" height="{CELL_HEIGHT}"'
+                box += f' width="{width_of(text) * CELL_WIDTH + 0.5}"'
                 yield f'<rect {box} fill="{escape(look.colour or "black")}"/>'
                 look = look._replace(colour="white")
             if isinstance(text, str) and text.strip():
@@ -54,9 +55,7 @@ def _paths(grid: Grid) -> Iterator[str]:
             if joined and joined[-1][:2] == (upright, level) and joined[-1][3] >= start:
                 start = joined.pop()[2]
             joined.append((upright, level, start, stop))
-        path = "".join(
-            f"M{at:g} {a:g}V{b:g}" if upright else f"M{a:g} {at:g}H{b:g}" for upright, at, a, b in joined
-        )
+        path = "".join(f"M{at:g} {a:g}V{b:g}" if upright else f"M{a:g} {at:g}H{b:g}" for upright, at, a, b in joined)
         style = f' stroke-dasharray="{_DASHES[stroke]}"' if stroke in _DASHES else ' stroke-linecap="square"'
         yield f'<path d="{path}" fill="none" stroke="{escape(colour)}" stroke-width="{2.5 if heavy else 1.2}"{style}/>'
 
@@ -81,8 +80,7 @@ def _segments(grid: Grid) -> dict[Stroke, list[Segment]]:
             bridged = line.over and line.sides == HORIZONTAL
             above = (grid.rows[row][x] for row in range(y - 1, -1, -1) if bridged)
             beside = next(
-                (cell for cell in above if not (isinstance(cell[0], Line) and cell[0].sides == HORIZONTAL)),
-                None,
+                (cell for cell in above if not (isinstance(cell[0], Line) and cell[0].sides == HORIZONTAL)), None
             )
             if beside and isinstance(beside[0], Line) and beside[0].sides & VERTICAL:
                 under = (beside[1].colour or ink.GREY, beside[0].stroke, False)

@@ -23,8 +23,8 @@ def style_of(look: Ink) -> Style:
         colour = Color.parse(look.colour) if look.colour else None
     except ColorParseError:
         colour = None
-    flags = {name: True for name in ("bold", "italic", "underline", "reverse") if getattr(look, name)}
-    return Style(color=colour, **flags)  # type: ignore[arg-type]
+    bold, italic, underline, reverse = (flag or None for flag in (look.bold, look.italic, look.underline, look.reverse))
+    return Style(color=colour, bold=bold, italic=italic, underline=underline, reverse=reverse)
 
 
 def wrapped(runs: Iterable[Run], width: int, indent: int = 0) -> list[list[Run]]:
@@ -62,7 +62,7 @@ def page(drawing: Drawing, hits: Iterable[NodeAt] | None = None) -> list[list[Ru
     scene, grid = drawing.scene, drawing.grid
     view, pair = scene.view, scene.pair
     heading: list[Run] = [(f"pair {pair.number}", ink.BOLD), (f"  {describe.sentence_ids(scene)}  ", ink.DIM)]
-    lines = wrapped([*heading, *describe.counts(scene), ("  done" * pair.done, ink.PLAIN)], view.width)
+    lines = wrapped([*heading, *describe.counts(drawing), ("  done" * pair.done, ink.PLAIN)], view.width)
     if pair.note:
         lines += wrapped([(scene.safe(pair.note), ink.Ink(italic=True))], view.width)
     light = Light(drawing)
@@ -70,20 +70,14 @@ def page(drawing: Drawing, hits: Iterable[NodeAt] | None = None) -> list[list[Ru
     rows = [grid.row(y, view.ascii, light.rows.get(y)) for y in range(grid.height)]
     for band in _bands(grid, view.width):
         cut = [merged(row[band.start : band.stop]) for row in rows]
-        lines += [[]] * bool(band.start) + [
-            line for line in cut if not band.start or any(t.strip() for t, _ in line)
-        ]
+        lines += [[]] * bool(band.start) + [line for line in cut if not band.start or any(t.strip() for t, _ in line)]
     violated = sorted(scene.coherence.violated, key=lambda phrase: pair.tree(view.side).size(phrase))
     for phrase in violated[:_LISTED]:
         lines += wrapped(
-            [(scene.sign("⇄ "), ink.VIOLATED), *describe.phrase_line(scene, (view.side, phrase))],
-            view.width,
-            4,
+            [(scene.sign("⇄ "), ink.VIOLATED), *describe.phrase_line(scene, (view.side, phrase))], view.width, 4
         )
     if len(violated) > _LISTED:
-        lines += wrapped(
-            [(f"and {counted(len(violated) - _LISTED, 'more violated phrase')}", ink.DIM)], view.width
-        )
+        lines += wrapped([(f"and {counted(len(violated) - _LISTED, 'more violated phrase')}", ink.DIM)], view.width)
     return lines
 
 

@@ -13,7 +13,8 @@ NodeAt = tuple[Side, int]
 class View:
     """`side` is the one judged and reordered. With `edges` unset, only mirror shows edge labels.
 
-    `tall` spends rows freely, as a figure can. `reordered` names a method. `type_colours` colours links by their type and not by their group.
+    `tall` spends rows freely, as a figure can. `reordered` names a method.
+    `type_colours` colours links by their type and not by their group.
     """
 
     layout: str = "facing"

@@ -41,17 +41,16 @@ class Channel:
 
     def path(self, wire: Shown) -> list[tuple[Point, int]]:
         """The cells of one link, each with the sides that the link uses."""
-        group = next(group for group in self.routing.groups if wire in group.wires)
+        group = next((group for group in self.routing.groups if wire in group.wires), None)
+        if group is None:
+            return []
         slots = [self.routing.slots[side][wire.ends[side]] for side in SIDES]
         start, stop = (self.along[slot] for slot in slots)
         cells = [(point, HORIZONTAL) for side in SIDES for point in self.stub(group, side, slots[side])]
         for along in range(min(start, stop), max(start, stop) + 1):
             sides = UP * (along > min(start, stop)) | DOWN * (along < max(start, stop))
             cells.append(
-                (
-                    self.point(self.bend(group), along),
-                    sides | LEFT * (along == start) | RIGHT * (along == stop),
-                )
+                (self.point(self.bend(group), along), sides | LEFT * (along == start) | RIGHT * (along == stop))
             )
         return [(point, self.line(sides).sides) for point, sides in cells]
 

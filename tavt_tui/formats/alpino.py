@@ -27,9 +27,7 @@ def parse(record: str, place: int, name: str = "") -> Tree:
     root = markup.parse_element("".join(record.partition(_END)[:2]))
     everything = list(root.iter("node"))
     try:
-        words = sorted(
-            (e for e in everything if e.get("word") is not None), key=lambda e: int(e.get("begin", ""))
-        )
+        words = sorted((e for e in everything if e.get("word") is not None), key=lambda e: int(e.get("begin", "")))
     except ValueError:
         raise TavtError("a word of this sentence has no number in `begin`; give it its position") from None
     # A co-indexed node has neither a word nor children: it stands for a secondary edge to its twin.

@@ -69,9 +69,7 @@ def _unquoted(field: str) -> str:
 
 def sniff(head: str) -> Bitext | None:
     lines = sample_lines(head)
-    separator = next(
-        (s for s in ("|||", "\t") if 2 * sum(s in line for line in lines) >= len(lines) > 0), None
-    )
+    separator = next((s for s in ("|||", "\t") if 2 * sum(s in line for line in lines) >= len(lines) > 0), None)
     if separator is None:
         return None
     rows = [[_unquoted(column) for column in line.split(separator)] for line in lines]
@@ -79,11 +77,7 @@ def sniff(head: str) -> Bitext | None:
 
     def holds_links(column: int) -> bool:
         cells = [row[column] for row in rows if len(row) > column]
-        return (
-            2 * sum(pharaoh.is_links(cell) and not cell.strip().isdecimal() for cell in cells)
-            >= len(cells)
-            > 0
-        )
+        return 2 * sum(pharaoh.is_links(cell) and not cell.strip().isdecimal() for cell in cells) >= len(cells) > 0
 
     links = next((column for column in range(2, max(map(len, rows))) if holds_links(column)), None)
     numbered = mostly([row[0].strip() for row in rows], str.isdecimal)
@@ -93,11 +87,7 @@ def sniff(head: str) -> Bitext | None:
     named = {column.strip().lower() for column in rows[0]}
     header = named <= _HEADINGS or (has_links and rows[0][-1].strip().lower() in _HEADINGS)
     return Bitext(
-        separator,
-        first,
-        has_links,
-        header and head.startswith(lines[0]),
-        max(0, width - first - 3) * has_links,
+        separator, first, has_links, header and head.startswith(lines[0]), max(0, width - first - 3) * has_links
     )
 
 

@@ -9,15 +9,7 @@ from tavt_tui.core.limits import MAX_DEPTH, MAX_PHRASES, MAX_WORDS, check_limit
 from tavt_tui.core.reshape import Graph
 from tavt_tui.core.tree import Sentence, Tree
 from tavt_tui.formats import text
-from tavt_tui.formats.records import (
-    Splitter,
-    TreeFormat,
-    mostly,
-    sample_lines,
-    split_at,
-    tokenize,
-    whole_lines,
-)
+from tavt_tui.formats.records import Splitter, TreeFormat, mostly, sample_lines, split_at, tokenize, whole_lines
 
 # A word may be a bare parenthesis or hold a pair of them, and STTS has the tag `$(`.
 _LEAF = r"\(\s*+(\$\([-\d]*+(?=\s)|[^\s()]++|[()](?=\s[()]\)))\s++([^\s()]++(?:\([^\s()]*+\)[^\s()]*+)*+|[()])\s*+\)"
@@ -32,9 +24,7 @@ _ID = re.compile(r"\(ID\s+([^\s()]+)\s*\)(?=\s*\)\s*$)|(?<=^\( )\s*\(ID\s+([^\s(
 # A sentence number or a score before the tree.
 _PREFIX = re.compile(r"-?\d*\.?\d+(?:e-?\d+)?\t(?=\()")
 _NESTED = re.compile(r"\(\s*[^\s()]*\s*\([^\s()]+[ (]")
-_TREE_START = re.compile(
-    r"\s*\(\s*[^\s()]*\s*\(|\([^\sa-z()]+ .*\)\s*$|\([^\s()]+ [^\s()]+\)\s*$|\([^\s()]*\s*$"
-)
+_TREE_START = re.compile(r"\s*\(\s*[^\s()]*\s*\(|\([^\sa-z()]+ .*\)\s*$|\([^\s()]+ [^\s()]+\)\s*$|\([^\s()]*\s*$")
 _INDEXED = re.compile(r"(\d{1,9})=(.*)", re.ASCII)
 FAILED_PARSE = "(())"
 
@@ -45,12 +35,8 @@ def sniff(head: str) -> TreeFormat | None:
     starts = [line for line in lines if not _FAILED.match(line) or line.startswith("(")]
     bracketed = mostly(starts, lambda line: line.lstrip().startswith(("(", ")")) or line[0] in " \t")
     if not bracketed or not any(_TREE_START.match(line) for line in starts[:3]):
-        if 5 * sum(bool(_NESTED.search(line)) and line.rstrip().endswith("))") for line in lines) > len(
-            lines
-        ):
-            raise TavtError(
-                "the trees here stand among other text; keep only the trees, one for each sentence"
-            )
+        if 5 * sum(bool(_NESTED.search(line)) and line.rstrip().endswith("))") for line in lines) > len(lines):
+            raise TavtError("the trees here stand among other text; keep only the trees, one for each sentence")
         return None
     likeliest, *others = _splitters(head, lines[:100])
     return TreeFormat("brackets", likeliest, parse, next(iter(others), None))
@@ -62,28 +48,16 @@ def _balance(line: str) -> int:
 
 def _splitters(head: str, lines: list[str]) -> list[Splitter]:
     """Prefer to cut by the layout, so that one unbalanced tree does not swallow the trees after it."""
-    whole = [
-        line
-        for line in lines
-        if (_balance(line) == 0 and line.lstrip().startswith("(")) or _FAILED.match(line)
-    ]
+    whole = [line for line in lines if (_balance(line) == 0 and line.lstrip().startswith("(")) or _FAILED.match(line)]
     indented = len({len(line) - len(line.lstrip()) for line in lines}) > 1
     plainly = 5 * sum(bool(_NESTED.match(line.lstrip())) for line in whole) >= 3 * len(lines)
-    if (
-        not indented
-        and 2 * len(whole) >= len(lines)
-        and (plainly or not _continues([line.lstrip() for line in lines]))
-    ):
+    if not indented and 2 * len(whole) >= len(lines) and (plainly or not _continues([line.lstrip() for line in lines])):
         if any(_holds_several(line) for line in lines[:3]):
             return [_split_by_depth]
         comment = _COMMENT.replace("$", r"(?:\n|$)").encode()
         every_line, filled_lines = (split_at(b"(?!%s)%s" % (comment, rest)) for rest in (b"", rb"[ \t]*\S"))
         return [filled_lines, every_line] if _blank_lines_separate(head) else [every_line, filled_lines]
-    if (
-        lines[0].startswith("(")
-        and indented
-        and not _continues([line for line in lines if line[0] in "( \t"])
-    ):
+    if lines[0].startswith("(") and indented and not _continues([line for line in lines if line[0] in "( \t"]):
         return [split_at(rb"\(|SENTENCE_SKIPPED|Sentence skipped")]
     return [_split_by_depth]
 
@@ -181,9 +155,7 @@ def _nodes(tokens: list[tuple[str, ...]], record: str) -> tuple[list[str], list[
     untagged = 0
     if closes > MAX_DEPTH:
         check_limit(
-            max(accumulate(bool(token[3]) - bool(token[0]) for token in tokens)),
-            MAX_DEPTH,
-            "levels in one tree",
+            max(accumulate(bool(token[3]) - bool(token[0]) for token in tokens)), MAX_DEPTH, "levels in one tree"
         )
     for close, tag, word, opening, bare in tokens:
         if word:

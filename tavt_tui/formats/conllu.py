@@ -19,14 +19,10 @@ def sniff(head: str) -> TreeFormat | None:
     numbers = [line.split(None, 1)[0] for line in lines]
     counting = numbers[:2] == ["1", "2"] and mostly(lines, lambda line: len(line.split("\t")) > 5)
     restarting = (
-        numbers[:2] == ["1", "2"]
-        and numbers.count("1") > 1
-        and len({len(line.split()) for line in lines}) == 1
+        numbers[:2] == ["1", "2"] and numbers.count("1") > 1 and len({len(line.split()) for line in lines}) == 1
     )
     if counting or (restarting and len(lines[0].split()) > 5):
-        raise TavtError(
-            "this has a word on each line, and is not CoNLL-U; convert it to its ten tabbed columns"
-        )
+        raise TavtError("this has a word on each line, and is not CoNLL-U; convert it to its ten tabbed columns")
     return None
 
 

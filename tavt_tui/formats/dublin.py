@@ -81,7 +81,8 @@ def patch(record: str, changes: Mapping[Ends, Link | None]) -> str:
     kept = [ends for ends in old if changes.get(ends, True) is not None]
     kept += sorted(ends for ends, link in changes.items() if link is not None and ends not in old)
     line = rest.partition("\n")[0].rstrip()
-    return f"{source}\n{target}\n{' '.join(f'{s} {t}' for s, t in sorted(kept, key=lambda ends: LOST in ends)).replace(str(LOST), '')}{rest[len(line) :]}"
+    numbers = " ".join(f"{s} {t}" for s, t in sorted(kept, key=lambda ends: LOST in ends)).replace(str(LOST), "")
+    return f"{source}\n{target}\n{numbers}{rest[len(line) :]}"
 
 
 def write(pair: Pair) -> str:

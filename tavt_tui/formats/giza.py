@@ -20,9 +20,7 @@ def parse(record: str) -> Row:
     lines = record.split("\n")
     entries = _WORD.findall(lines[2]) if len(lines) > 2 else []
     if not entries or entries[0][0] != "NULL" or _WORD.sub("", lines[2]).strip():
-        raise TavtError(
-            "expected a line that reads `NULL ({ … }) word ({ … }) …`; is the file cut short?", line=3
-        )
+        raise TavtError("expected a line that reads `NULL ({ … }) word ({ … }) …`; is the file cut short?", line=3)
     links = [
         Link(source, int(target) - 1, "sure")
         for source, (_, targets) in enumerate(entries[1:])

@@ -68,9 +68,7 @@ def parse(record: str) -> Row:
 
 def write(sentence: str, links: Iterable[Link], newline: str = "\n") -> str:
     """The links' positions are written as they are given."""
-    return "".join(
-        f"{sentence} {k.source} {k.target} {'S' if k.sure else 'P'}{newline}" for k in sorted(links)
-    )
+    return "".join(f"{sentence} {k.source} {k.target} {'S' if k.sure else 'P'}{newline}" for k in sorted(links))
 
 
 def patch(record: str, changes: Mapping[Ends, Link | None]) -> str:

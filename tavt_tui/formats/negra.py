@@ -53,9 +53,7 @@ def _is_word(fields: list[str]) -> bool:
 
 def _columns(fields: list[str], line: int) -> list[str]:
     """The columns of version 4. Secondary edges come in twos, so an odd count means that no lemma is given."""
-    comment = next(
-        (place for place, field in enumerate(fields) if place > 4 and field.startswith("%%")), None
-    )
+    comment = next((place for place, field in enumerate(fields) if place > 4 and field.startswith("%%")), None)
     fields = fields[:comment]
     if len(fields) % 2:
         fields.insert(1, "--")

@@ -43,10 +43,7 @@ def _parse_link(token: str) -> Link:
         raise TavtError(f"{token[:30]!r} is not a link; write 3-4, or 3?4 for a possible link")
     possible = match[2] in "?p" or match[4] in ("P", "p")
     return Link(
-        int(match[1]),
-        int(match[3]),
-        "possible" if possible else "sure",
-        (("prob", match[5]),) if match[5] else (),
+        int(match[1]), int(match[3]), "possible" if possible else "sure", (("prob", match[5]),) if match[5] else ()
     )
 
 
@@ -97,7 +94,5 @@ def patch(line: str, changes: Mapping[Ends, Link | None], style: str) -> str:
     first_gap = old[0][0].removesuffix(old[0][1]) if old else ""
     if not old and lead and not lead.endswith("\t"):
         first_gap = " " if lead.endswith("|") else "\t"
-    written = [
-        (first_gap if place == 0 else gap or " ") + token for place, (_, gap, token) in enumerate(tokens)
-    ]
+    written = [(first_gap if place == 0 else gap or " ") + token for place, (_, gap, token) in enumerate(tokens)]
     return lead + "".join(written) + tail + line[stop:]

@@ -14,7 +14,5 @@ def tree_format(head: str) -> TreeFormat:
         if found := sniff(head):
             return found
     if head.lstrip().startswith(("<?xml", "<!DOCTYPE")):
-        raise TavtError(
-            "this XML is not TIGER-XML, Alpino XML or an alignment file; convert it to one", line=1
-        )
+        raise TavtError("this XML is not TIGER-XML, Alpino XML or an alignment file; convert it to one", line=1)
     return text.sniff(head)

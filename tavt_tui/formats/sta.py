@@ -15,9 +15,7 @@ from tavt_tui.formats.markup import IN_TAG, attributes, written
 
 GREEN, RED = "#33e533", "#e53333"
 SENTENCE_SUFFIX = "_VROOT"
-_ELEMENT = (
-    rf"<(align|sen-align|to-empty)(?=[\s/>])({IN_TAG})>(?:(?<=/>)|((?:[^<]++|<(?!/\1[\s>]))*+)</\1\s*>)"
-)
+_ELEMENT = rf"<(align|sen-align|to-empty)(?=[\s/>])({IN_TAG})>(?:(?<=/>)|((?:[^<]++|<(?!/\1[\s>]))*+)</\1\s*>)"
 _ELEMENTS = re.compile(_ELEMENT, re.ASCII)
 ELEMENT_BYTES = re.compile(_ELEMENT.encode())
 ELEMENT_START = re.compile(rb"<(?:align|sen-align|to-empty)[\s/>]")
@@ -88,9 +86,7 @@ def parse_header(text: str) -> Header:
         old_dialect |= match[1] == "tbank"
     features = [attributes(tag) for tag in _FEATURE.findall(text)]
     types = {feature["name"]: feature.get("color", "") for feature in features if feature.get("name")}
-    metadata = {
-        name: markup.unescape(value) for name, value in _METADATA.findall(text.partition("</head")[0])
-    }
+    metadata = {name: markup.unescape(value) for name, value in _METADATA.findall(text.partition("</head")[0])}
     return Header(treebanks, types, old_dialect or "tbank_id" in text, metadata)
 
 
@@ -143,9 +139,7 @@ class Style:
 
 def aligns(pair: Pair, source_id: str, target_id: str) -> str:
     """A pair's links in the default style, from a pattern made once for each kind of link."""
-    sources, targets = (
-        markup.escape("\u2028".join(tree.ids)).split("\u2028") for tree in (pair.source, pair.target)
-    )
+    sources, targets = (markup.escape("\u2028".join(tree.ids)).split("\u2028") for tree in (pair.source, pair.target))
     parts = []
     for source, target, type, rest in pair.links:
         start, middle, end = _pattern(type, rest, source_id, target_id)
@@ -166,9 +160,7 @@ def parse_style(text: str, header: Header) -> Style:
 
     pattern = rf"(?<!\s)(\s*)<align\s{IN_TAG}>(\s*)<node\s+(\w+).*?(\s*)</align\s*>"
     if match := re.search(pattern, blank_comments(text), re.DOTALL):
-        return Style(
-            header.treebank_attribute, match[3] == "node_id", gap(match[1]), gap(match[2]), gap(match[4])
-        )
+        return Style(header.treebank_attribute, match[3] == "node_id", gap(match[1]), gap(match[2]), gap(match[4]))
     return Style(header.treebank_attribute, header.old_dialect, newline, newline, newline)
 
 

@@ -114,9 +114,7 @@ def _read_edges(
             child, label = nodes.get(edge.get("idref", "")), edge.get("label", "")
             if child is None:
                 if tag == edge_tag:
-                    message = (
-                        f"an edge leads to {edge.get('idref')}, which is not in this sentence; correct it"
-                    )
+                    message = f"an edge leads to {edge.get('idref')}, which is not in this sentence; correct it"
                     graph.faults.append(("bad-tree", message))
             elif tag == secondary_tag or node < count:
                 graph.secondary.append(SecondaryEdge(node, child, label))
@@ -136,9 +134,7 @@ def _second_parent(graph: Graph, node: int, child: int, label: str, edge: "etree
         if (above := graph.parents[above]) == NO_PARENT:
             break
     graph.secondary.append(SecondaryEdge(child, node, label))
-    graph.faults.append(
-        ("bad-tree", f"{edge.get('idref')} has two parents; the second is read as a secondary edge")
-    )
+    graph.faults.append(("bad-tree", f"{edge.get('idref')} has two parents; the second is read as a secondary edge"))
 
 
 def valid_id(id: str) -> str:
@@ -165,20 +161,14 @@ def write(tree: Tree) -> str:
     elements = []
     for node, label in enumerate(tree.labels):
         name, own = (
-            ("t", [("word", tree.words[node]), ("pos", label)])
-            if tree.is_word(node)
-            else ("nt", [("cat", label)])
+            ("t", [("word", tree.words[node]), ("pos", label)]) if tree.is_word(node) else ("nt", [("cat", label)])
         )
         features = [
-            item
-            for item in tree.features(node).items()
-            if item[0] not in OWN_ATTRIBUTES and _NAME.match(item[0])
+            item for item in tree.features(node).items() if item[0] not in OWN_ATTRIBUTES and _NAME.match(item[0])
         ]
         own += [("trace", "true")] * (node in tree.traces)
         start = f"   <{name}{markup.written([('id', ids[node]), *own, *features])}"
-        elements.append(
-            f"{start}>\n{''.join(inside[node])}   </{name}>\n" if inside[node] else f"{start}/>\n"
-        )
+        elements.append(f"{start}>\n{''.join(inside[node])}   </{name}>\n" if inside[node] else f"{start}/>\n")
     count = len(tree.words)
     gaps = ' discontinuous="true"' if not tree.continuous else ""
     return (

@@ -94,11 +94,7 @@ class TavtApp(App[None], inherit_bindings=False):
         self.leave()
 
     async def on_event(self, event: events.Event) -> None:
-        if (
-            not isinstance(event, events.Key)
-            or event.is_forwarded
-            or not isinstance(self.screen, SheetScreen)
-        ):
+        if not isinstance(event, events.Key) or event.is_forwarded or not isinstance(self.screen, SheetScreen):
             return await super().on_event(event)
         # No action is on an Alt chord, so one is Esc and a key that came too fast to be told apart.
         *modifiers, name = event.key.split("+")
@@ -123,12 +119,7 @@ class TavtApp(App[None], inherit_bindings=False):
         self._take_keys()
 
     def _take_keys(self) -> None:
-        while (
-            self._typed
-            and not self.jobs.blocking
-            and not self._leaving
-            and isinstance(self.screen, SheetScreen)
-        ):
+        while self._typed and not self.jobs.blocking and not self._leaving and isinstance(self.screen, SheetScreen):
             self.perform(partial(self.screen.press, self._typed.popleft()))
 
     def on_delivery(self, delivery: Delivery) -> None:

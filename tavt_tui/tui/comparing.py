@@ -32,8 +32,7 @@ def take_over(app: "TavtApp") -> None:
     _gold(bench)
     scene, pair = bench.drawing.scene, bench.pair
     missing, extra = (
-        bench.links_at_cursor([s.link for s in scene.links if s.status == status])
-        for status in ("missing", "extra")
+        bench.links_at_cursor([s.link for s in scene.links if s.status == status]) for status in ("missing", "extra")
     )
     types = {link.ends: link.type for link in pair.links}
     known = bench.session.overlay.types
@@ -77,7 +76,8 @@ def error_table(app: "TavtApp") -> None:
             for labels, row in rows
         ]
         score = evaluation.scores["all"]
-        title = f"Errors over {counted(evaluation.pairs, 'pair')}: precision {score.precision:.1%}, recall {score.recall:.1%}, F {score.f:.1%}"
+        figures = f"precision {score.precision:.1%}, recall {score.recall:.1%}, F {score.f:.1%}"
+        title = f"Errors over {counted(evaluation.pairs, 'pair')}: {figures}"
         heading = f" {'kind':7}{'source':11}{'target':11}{'match':>7}{'extra':>7}{'missing':>8}  example"
         app.push_screen(ListScreen(title, heading, lines, lambda place: _walk(app, gold, rows[place][0])))
 
@@ -88,11 +88,7 @@ def _walk(app: "TavtApp", gold: "Gold", labels: tuple[str, str, str]) -> None:
     def hits(pair: Pair) -> Hits:
         links = gold.for_pair(pair)
         wrong = links.differences(pair) if links else set()
-        own = [
-            (s, t)
-            for s, t in wrong
-            if (pair.kind(s, t), pair.source.labels[s], pair.target.labels[t]) == labels
-        ]
+        own = [(s, t) for s, t in wrong if (pair.kind(s, t), pair.source.labels[s], pair.target.labels[t]) == labels]
         return {(side, ends[side]) for ends in own for side in SIDES} or None
 
     paging.set_filter(app, Filter(f"errors {labels[1]}>{labels[2]}", hits), start=0)

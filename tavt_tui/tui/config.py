@@ -19,9 +19,7 @@ class Config:
     """`keys` takes a key to the name of its action."""
 
     author: str = field(default_factory=default_author)
-    keys: dict[str, str] = field(
-        default_factory=lambda: {key: a.name for a in ACTIONS.values() for key in a.keys}
-    )
+    keys: dict[str, str] = field(default_factory=lambda: {key: a.name for a in ACTIONS.values() for key in a.keys})
 
 
 def config_path() -> Path:
@@ -57,8 +55,6 @@ def load_config() -> Config:
             raise fail(f"there is no action {name}; docs/keys.md lists their names", name)
         for key in map(str, keys if isinstance(keys, list) else [keys]):
             if len(key) != 1 and key.lower() not in named:
-                raise fail(
-                    f"{key!r} is not a key; write a character, or a name such as f2, space or ctrl+l", name
-                )
+                raise fail(f"{key!r} is not a key; write a character, or a name such as f2, space or ctrl+l", name)
             config.keys["space" if key == " " else key if len(key) == 1 else key.lower()] = name
     return config

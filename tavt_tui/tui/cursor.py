@@ -37,8 +37,7 @@ def _along(drawing: Drawing, side: Side, node: int, way: int) -> int:
         ahead = [phrase for phrase in tree.phrases if (tree.first_word(phrase) - row) * way > 0]
         if ahead:
             return min(
-                ahead,
-                key=lambda p: (abs(tree.first_word(p) - row), abs(tree.depths[p] - tree.depths[node]), -p),
+                ahead, key=lambda p: (abs(tree.first_word(p) - row), abs(tree.depths[p] - tree.depths[node]), -p)
             )
     return row + way if 0 <= row + way < len(tree.words) else node
 
@@ -71,9 +70,7 @@ def hints(drawing: Drawing, viewport: Viewport, at: NodeAt, wanted: Side | None)
         return not viewport.shows(spot), node[0] != (at[0] if wanted is None else wanted), distance
 
     letters = _HINT_LETTERS
-    nodes = sorted((node for node in drawing.spots if node != drawing.shown(at)), key=rank)[
-        : len(letters) ** 2
-    ]
+    nodes = sorted((node for node in drawing.spots if node != drawing.shown(at)), key=rank)[: len(letters) ** 2]
     singles = len(letters) - max(0, -(-(len(nodes) - len(letters)) // (len(letters) - 1)))
     names = [*letters[:singles], *map("".join, product(letters[singles:], letters))]
     return dict(zip(names, nodes, strict=False))

@@ -44,9 +44,7 @@ def link(app: "TavtApp") -> None:
     pair, there = bench.pair, {link.ends for link in bench.pair.links}
     attributes = signed((), bench.author)
     wanted = [
-        Link(source, target, bench.corpus.links.sure_type, attributes)
-        for source in sources
-        for target in targets
+        Link(source, target, bench.corpus.links.sure_type, attributes) for source in sources for target in targets
     ]
     new = [link for link in wanted if link.ends not in there]
     bench.edit("link" if new else "unlink", linking(pair, new) if new else unlinking(pair, wanted))
@@ -55,9 +53,10 @@ def link(app: "TavtApp") -> None:
     if new:
         words = [ends for ends in bench.last_linked if pair.kind(*ends) == "word"]
         bench.memory.update((pair.source.words[s].lower(), pair.target.words[t].lower()) for s, t in words)
-        bench.cursor = bench.drawing.origin(
-            bench.drawing.shown(habits.next_start(bench.pair, bench.last_linked))
-        )
+        following = habits.next_start(bench.pair, bench.last_linked)
+        bench.cursor = bench.drawing.origin(bench.drawing.shown(following or (SOURCE, new[-1].source)))
+        if following is None and bench.message:
+            bench.say(f"{bench.message[0]} Nothing else has a clear match.", bench.message[1])
     suggesting.after_edit(app)
 
 
@@ -66,24 +65,21 @@ def _report(bench: Workbench, verb: str, links: list[Link]) -> None:
     names = " – ".join(describe.name(pair.tree(side), links[0][side]) for side in SIDES)
     text = f"{verb} {names if len(links) == 1 else counted(len(links), 'link')}."
     if clash := next((both for both in bench.clashes if made & {both[0].ends, both[1].ends}), None):
-        return bench.say(f"{verb}, but ill-formed: {describe_conflict(pair, *clash)}.", ink.WARNING)
+        return bench.say(
+            f"{verb}, but ill-formed: {describe_conflict(pair, *clash, describe.short_name)}.", ink.WARNING
+        )
     bench.say(text)
 
 
 def retype(app: "TavtApp") -> None:
     """On a node with no link it takes the link just made, which the cursor has left."""
     bench = app.bench
-    links = bench.links_at_cursor(bench.pair.links) or [
-        k for k in bench.pair.links if k.ends in bench.last_linked
-    ]
+    links = bench.links_at_cursor(bench.pair.links) or [k for k in bench.pair.links if k.ends in bench.last_linked]
     if not links:
         return bench.say("There is no link here.")
     types = list(bench.session.overlay.types)
     type = types[(types.index(links[0].type) + 1) % len(types) if links[0].type in types else 0]
-    bench.edit(
-        "retype",
-        linking(bench.pair, (Link(*k.ends, type, signed(k.attributes, bench.author)) for k in links)),
-    )
+    bench.edit("retype", linking(bench.pair, (Link(*k.ends, type, signed(k.attributes, bench.author)) for k in links)))
     what = describe.name(bench.pair.source, links[0].source)
     bench.say(
         f"{f'The link of {what} is' if len(links) == 1 else f'{len(links)} links are'} now {type}.",
@@ -165,9 +161,7 @@ def done(app: "TavtApp") -> None:
 def note(app: "TavtApp") -> None:
     bench = app.bench
     bench.session.check_editable()
-    app.prompt = Prompt(
-        "Note:", lambda text: bench.edit("note", {pair_key(bench.pair, "note"): text}), bench.pair.note
-    )
+    app.prompt = Prompt("Note:", lambda text: bench.edit("note", {pair_key(bench.pair, "note"): text}), bench.pair.note)
 
 
 def regroup(join: bool, app: "TavtApp") -> None:
@@ -175,15 +169,11 @@ def regroup(join: bool, app: "TavtApp") -> None:
     bench = app.bench
     bench.session.check_editable()
     if not isinstance(bench.corpus.links, StaLinks):
-        return saving.save_as_xml(
-            app, "Only alignment XML can join and split pairs.", lambda: regroup(join, app)
-        )
+        return saving.save_as_xml(app, "Only alignment XML can join and split pairs.", lambda: regroup(join, app))
     side = bench.cursor[0] if bench.cursor else TARGET
     overlay = bench.session.overlay
     pair = overlay.whole(bench.index)
-    bench.session.apply(
-        "join" if join else "split", joining(overlay, pair, side) if join else splitting(pair, side)
-    )
+    bench.session.apply("join" if join else "split", joining(overlay, pair, side) if join else splitting(pair, side))
     staying = pair.tree(SIDES[1 - side]).sentences[0]
     paging.open_pair(app, bench.corpus.pair_of(SIDES[1 - side], staying.place))
     bench.cursor = (side, 0) if bench.pair.tree(side).words else bench.cursor

@@ -35,22 +35,15 @@ class Frame:
         bench = self._bench
         if bench.drawing is not self._drawing:
             self._drawing, self._unlit = bench.drawing, {}
-        most = (
-            0 if height < 12 or not bench.shows_sentences else 1 if height < 20 else 2 if height < 36 else 3
-        )
+        most = 0 if height < 12 or not bench.shows_sentences else 1 if height < 20 else 2 if height < 36 else 3
         above = [row for side in SIDES for row in self._sentence(side, width, most)]
         remarks: list[Run] = [(bench.pair.note, ink.Ink(ink.ORANGE, italic=True))] * bool(bench.pair.note)
-        remarks += [
-            (str(finding), ink.ERROR) for finding in bench.pair.findings if finding.severity == "error"
-        ][:1]
+        remarks += [(str(finding), ink.ERROR) for finding in bench.pair.findings if finding.severity == "error"][:1]
         above += [row for remark in remarks for row in text_rows([remark], width, bench.view.ascii)[:3]]
         rule = [[(sign("─", bench.view.ascii), ink.DIM)] * width] * (height >= _ROOMY)
         above = above[: height // 2] + rule
         self.top = len(above)
-        bench.viewport.width, bench.viewport.height = (
-            width,
-            max(1, height - len(above) - len(rule) - _DETAIL_LINES),
-        )
+        bench.viewport.width, bench.viewport.height = (width, max(1, height - len(above) - len(rule) - _DETAIL_LINES))
         bench.viewport.follow(bench.drawing.grid, bench.drawing.focus(bench.cursor) if bench.cursor else None)
         below = rule + self._detail(width, help)
         rows = (above + self._canvas(width))[: max(0, height - len(below))] + below
@@ -67,9 +60,7 @@ class Frame:
             lit = [word for node in nodes for word in tree.covered(node)]
         lines: list[list[Run]] = [[]]
         used, first = 0, None
-        for word, (text, _) in zip(
-            describe.word_order(scene, side), describe.sentence(scene, side), strict=True
-        ):
+        for word, (text, _) in zip(describe.word_order(scene, side), describe.sentence(scene, side), strict=True):
             if used and used + width_of(text) > width - 4:
                 lines.append([])
                 used = 0
@@ -102,9 +93,7 @@ class Frame:
             if lit or key not in self._unlit:
                 cells = drawing.grid.row(y, bench.view.ascii, lit) if 0 <= y < drawing.grid.height else []
                 row = cropped(cells, viewport.x, width)
-            rows.append(
-                row if lit else self._unlit[key] if key in self._unlit else self._unlit.setdefault(key, row)
-            )
+            rows.append(row if lit else self._unlit[key] if key in self._unlit else self._unlit.setdefault(key, row))
         return rows
 
     def _detail(self, width: int, help: str) -> list[Cells]:

@@ -38,12 +38,7 @@ def _word_partner(pair: Pair, side: Side, word: int, memory: Memory) -> int:
         free_between = sum(k not in taken for k in range(min(position, expected), max(position, expected)))
         unlike = is_punctuation(own) != is_punctuation(theirs)
         return (
-            8 * alike
-            + 3 * known
-            - 20 * (position in taken)
-            - 3 * unlike
-            - free_between
-            - 0.8 * (position < expected)
+            8 * alike + 3 * known - 20 * (position in taken) - 3 * unlike - free_between - 0.8 * (position < expected)
         )
 
     return max(range(max(0, min(expected, len(far)) - 30), min(len(far), expected + 30)), key=appeal)
@@ -62,13 +57,10 @@ def _phrase_partners(pair: Pair, side: Side, phrases: list[int]) -> dict[int, tu
         size = abs(tree.size(phrase) / len(tree.words) - far.size(candidate) / len(far.words))
         return share - 0.1 * (place + size) - (candidate in taken) - 0.002 * far.depths[candidate]
 
-    return {
-        phrase: max((overlap(phrase, candidate), candidate) for candidate in far.phrases)
-        for phrase in phrases
-    }
+    return {phrase: max((overlap(phrase, candidate), candidate) for candidate in far.phrases) for phrase in phrases}
 
 
-def next_start(pair: Pair, made: list[Ends]) -> NodeAt:
+def next_start(pair: Pair, made: list[Ends]) -> NodeAt | None:
     """After a word link the next free source word. After the words, top-down, each free phrase that has a match."""
     tree = pair.source
     linked = {link.source for link in pair.links}
@@ -80,7 +72,5 @@ def next_start(pair: Pair, made: list[Ends]) -> NodeAt:
     order = list(tree.preorder())
     start = 0 if tree.is_word(last) else order.index(last)
     free = [node for node in order[start:] + order[:start] if not tree.is_word(node) and node not in linked]
-    if free and pair.target.phrases:
-        partners = _phrase_partners(pair, SOURCE, free)
-        return SOURCE, next((phrase for phrase in free if partners[phrase][0] > _GOOD_OVERLAP), free[0])
-    return SOURCE, last
+    partners = _phrase_partners(pair, SOURCE, free) if pair.target.phrases else {}
+    return next(((SOURCE, phrase) for phrase, (overlap, _) in partners.items() if overlap > _GOOD_OVERLAP), None)

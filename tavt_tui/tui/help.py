@@ -29,16 +29,11 @@ _MOUSE = "Click a node to go there, double-click to mark it, then click its part
 
 def help_screen(keys_of: Callable[[str], list[str]], ascii: bool) -> ListScreen:
     lines: list[list[Run]] = [[(" Legend", ink.BOLD)]]
-    lines += [
-        [(f"  {plain if ascii else drawn:12}", look), (text, ink.PLAIN)]
-        for drawn, plain, look, text in _LEGEND
-    ]
+    lines += [[(f"  {plain if ascii else drawn:12}", look), (text, ink.PLAIN)] for drawn, plain, look, text in _LEGEND]
     for group, actions in groupby(ACTIONS.values(), lambda action: action.group):
         lines += [[], [(f" {group}", ink.BOLD)]]
         for action in actions:
             keys = sign(" ".join(keys_of(action.name)[:2]), ascii)
-            lines.append(
-                [(f"  {keys or 'palette':12}", ink.BOLD if keys else ink.DIM), (action.title, ink.PLAIN)]
-            )
+            lines.append([(f"  {keys or 'palette':12}", ink.BOLD if keys else ink.DIM), (action.title, ink.PLAIN)])
     lines += [[], [(" Mouse", ink.BOLD)], [(f"  {_MOUSE}", ink.PLAIN)]]
     return ListScreen("Help", " To link two words: Enter on the first, move to the second, Enter.", lines)

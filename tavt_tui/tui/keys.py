@@ -10,15 +10,7 @@ if TYPE_CHECKING:
     from tavt_tui.tui.app import TavtApp
 
 Handler = Callable[["TavtApp"], object]
-_SHOWN = {
-    "down": "↓",
-    "up": "↑",
-    "left": "←",
-    "right": "→",
-    "escape": "Esc",
-    "pagedown": "PgDn",
-    "pageup": "PgUp",
-}
+_SHOWN = {"down": "↓", "up": "↑", "left": "←", "right": "→", "escape": "Esc", "pagedown": "PgDn", "pageup": "PgUp"}
 
 
 class Action(NamedTuple):

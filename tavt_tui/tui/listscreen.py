@@ -37,11 +37,7 @@ class ListScreen(SheetScreen):
         return self._lines[place]
 
     def offered_keys(self) -> list[tuple[str, str]]:
-        return [("Enter", "go there")] * bool(self._choose) + [
-            ("j k", "move"),
-            ("PgDn PgUp", "page"),
-            ("Esc", "back"),
-        ]
+        return [("Enter", "go there")] * bool(self._choose) + [("j k", "move"), ("PgDn PgUp", "page"), ("Esc", "back")]
 
     @property
     def _height(self) -> int:
@@ -67,20 +63,12 @@ class ListScreen(SheetScreen):
         right = status.job_runs(jobs[-1])[:1] if jobs else [(f"↓{left:,}", ink.BOLD)] * (left > 0)
         return [
             *rows,
-            spread(
-                status.key_runs(self.offered_keys(), width - 2 - sum(len(text) for text, _ in right)), right
-            ),
+            spread(status.key_runs(self.offered_keys(), width - 2 - sum(len(text) for text, _ in right)), right),
         ]
 
     def press(self, key: str) -> None:
         action = self.tavt.keymap.get(key)
-        steps = {
-            "down": 1,
-            "up": -1,
-            "page-down": self._height,
-            "page-up": -self._height,
-            "mark": self._height,
-        }
+        steps = {"down": 1, "up": -1, "page-down": self._height, "page-up": -self._height, "mark": self._height}
         if action in steps:
             self.place += steps[action]
         elif action in ("first-pair", "last-pair"):

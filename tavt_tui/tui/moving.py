@@ -55,10 +55,7 @@ def inspect(app: "TavtApp") -> None:
         far = bench.pair.tree(other(side))
         facts = " ".join(f"{name}={value}" for name, value in (("type", link.type), *link.attributes))
         paragraphs.append(
-            [
-                (f"→ {far.ids[link[other(side)]]} {far.text(link[other(side)])}", ink.PLAIN),
-                (f"  {facts}", ink.DIM),
-            ]
+            [(f"→ {far.ids[link[other(side)]]} {far.text(link[other(side)])}", ink.PLAIN), (f"  {facts}", ink.DIM)]
         )
     lines = [line for runs in paragraphs for line in [*wrapped(runs, app.size.width - 1), []]]
     app.push_screen(ListScreen(bench.pair.tree(side).ids[node], lines=lines))
@@ -78,9 +75,8 @@ def next_suspect(app: "TavtApp") -> None:
     place = (shown[0] + 1) % len(suspects) if shown else 0
     (word, far), clears = suspects[place]
     bench.cursor, bench.marks = (side, word), [(other(side), far)]
-    bench.say(
-        f"Suspect {place + 1} of {len(suspects)}: removing it ({app.key_of('delete')}) clears {counted(clears, 'violation')}."
-    )
+    effect = f"removing it ({app.key_of('delete')}) clears {counted(clears, 'violation')}"
+    bench.say(f"Suspect {place + 1} of {len(suspects)}: {effect}.")
 
 
 def layout(app: "TavtApp") -> None:
@@ -88,8 +84,7 @@ def layout(app: "TavtApp") -> None:
     bench.redraw(replace(bench.view, layout=LAYOUTS[(LAYOUTS.index(bench.view.layout) + 1) % len(LAYOUTS)]))
     bench.viewport.home()
     bench.say(
-        f"Layout: {bench.view.layout}."
-        + " This pair is too long for it." * (bench.drawing.layout != bench.view.layout)
+        f"Layout: {bench.view.layout}." + " This pair is too long for it." * (bench.drawing.layout != bench.view.layout)
     )
 
 
@@ -128,9 +123,7 @@ def fold(app: "TavtApp") -> None:
         return bench.say("There is no phrase here to fold.")
     bench.cursor = bench.cursor if closed else (at, phrase)
     bench.redraw(
-        replace(
-            bench.view, folded=bench.view.folded - closed if closed else bench.view.folded | {(at, phrase)}
-        )
+        replace(bench.view, folded=bench.view.folded - closed if closed else bench.view.folded | {(at, phrase)})
     )
     bench.viewport.scroll(bench.drawing.grid, 0)
 
@@ -157,12 +150,8 @@ def sentences(app: "TavtApp") -> None:
 
 def colours(app: "TavtApp") -> None:
     bench = app.bench
-    bench.redraw(
-        replace(bench.view, type_colours=None if bench.view.type_colours else bench.session.overlay.types)
-    )
-    bench.say(
-        f"Links are coloured by {'type: ' + ', '.join(bench.view.type_colours) if bench.view.type_colours else 'group'}."
-    )
+    bench.redraw(replace(bench.view, type_colours=None if bench.view.type_colours else bench.session.overlay.types))
+    bench.say(f"Links are coloured by {'type' if bench.view.type_colours else 'group'}.")
 
 
 def cancel(app: "TavtApp") -> None:

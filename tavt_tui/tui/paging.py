@@ -19,7 +19,8 @@ if TYPE_CHECKING:
 
 _AT_ONCE = 0.05
 _COUNTED = 20_000
-_QUERY_HELP = "word  /regex/  cat:NP  link:NP>PP  type:fuzzy  violations>2  length<20\ndone  noted  unlinked  ill-formed  differs; combine with or, not and ( )"
+_QUERY_HELP = """word  /regex/  cat:NP  link:NP>PP  type:fuzzy  violations>2  length<20
+done  noted  unlinked  ill-formed  differs; combine with or, not and ( )"""
 
 
 def open_pair(app: "TavtApp", index: int) -> None:
@@ -27,20 +28,12 @@ def open_pair(app: "TavtApp", index: int) -> None:
     if index != bench.index:
         saving.on_leaving(app)
     bench.go(index)
-    if (
-        bench.session.destination
-        and bench.session.destination.changed
-        and app.autosaves
-        and not app.jobs.running
-    ):
+    if bench.session.destination and bench.session.destination.changed and app.autosaves and not app.jobs.running:
         app.autosaves = False
-        bench.say(
-            "Someone else has changed this file. You see it as it was; start again to see theirs.",
-            ink.WARNING,
-        )
+        bench.say("Someone else has changed this file. You see it as it was; start again to see theirs.", ink.WARNING)
     if bench.hits:
         bench.cursor = min(bench.hits)
-    if bench.suggesting:
+    if bench.suggesting and not bench.pair.done:
         suggesting.refresh(app)
 
 
@@ -93,9 +86,7 @@ def seek(
         if wanted is None or wanted(bench.session.overlay[index]):
             return arrive(index)
         if time.monotonic() > deadline:
-            app.jobs.start(
-                "searching", search, arrive, blocks=bench.corpus.indexed and bench.corpus.known < 2000
-            )
+            app.jobs.start("searching", search, arrive, blocks=bench.corpus.indexed and bench.corpus.known < 2000)
             return None
     return arrive(None)
 
@@ -192,16 +183,7 @@ def set_filter(app: "TavtApp", filter: Filter | None, start: int | None = None) 
         bench.filter = None
 
     start = bench.index if start is None else start
-    seek(
-        app,
-        start,
-        1,
-        partial(_matches, filter),
-        "No pair matches.",
-        wrap=True,
-        then=start_counting,
-        otherwise=drop,
-    )
+    seek(app, start, 1, partial(_matches, filter), "No pair matches.", wrap=True, then=start_counting, otherwise=drop)
 
 
 def list_pairs(app: "TavtApp") -> None:

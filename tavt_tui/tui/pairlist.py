@@ -75,10 +75,7 @@ class PairList(ListScreen):
         return [*runs, ("  " + " ".join(map(fenced, pair.tree(self._bench.view.side).words[:60])), ink.PLAIN)]
 
     def offered_keys(self) -> list[tuple[str, str]]:
-        return [
-            ("s", f"sort by {self._names[(self._column + 1) % len(self._names)]}"),
-            *super().offered_keys(),
-        ]
+        return [("s", f"sort by {self._names[(self._column + 1) % len(self._names)]}"), *super().offered_keys()]
 
     def press(self, key: str) -> None:
         if key != "s":
@@ -102,9 +99,7 @@ class PairList(ListScreen):
         self._counted = counted or self._counted
         if not self._counted:
             if not any(job.label == _COUNTING for job in self.tavt.jobs.running):
-                self.tavt.jobs.start(
-                    _COUNTING, self._count, self._sort, blocks=self._bench.corpus.known < 2000
-                )
+                self.tavt.jobs.start(_COUNTING, self._count, self._sort, blocks=self._bench.corpus.known < 2000)
             return
         indexes = self._counted[0]
         places = list(range(len(indexes)))

@@ -49,14 +49,10 @@ class PairScreen(SheetScreen):
     def _follow_hint(self, key: str) -> None:
         bench = self._bench
         if key in ("pageup", "pagedown"):
-            return bench.viewport.scroll(
-                bench.drawing.grid, bench.viewport.height * (1 if key == "pagedown" else -1)
-            )
+            return bench.viewport.scroll(bench.drawing.grid, bench.viewport.height * (1 if key == "pagedown" else -1))
         if key in bench.hints:
             bench.cursor = bench.drawing.origin(bench.hints[key])
-        bench.hints = {
-            hint[1:]: node for hint, node in bench.hints.items() if len(hint) > 1 and hint[0] == key
-        }
+        bench.hints = {hint[1:]: node for hint, node in bench.hints.items() if len(hint) > 1 and hint[0] == key}
 
     def on_paste(self, event: events.Paste) -> None:
         if self.tavt.prompt:
@@ -68,7 +64,7 @@ class PairScreen(SheetScreen):
             self.tavt.perform(partial(self._click, event))
 
     def _click(self, event: events.Click) -> None:
-        """A click moves the cursor, and links if a node opposite is marked. A second click, or the right button, marks."""
+        """A click moves the cursor, and links if a node opposite is marked. A double or right click marks."""
         bench, viewport = self._bench, self._bench.viewport
         row = event.screen_y - 1 - self._frame.top
         x, y = event.screen_x + viewport.x, row + viewport.y
@@ -90,9 +86,7 @@ class PairScreen(SheetScreen):
                 editing.mark(self.tavt)
 
     def _wheel(self, event: events.MouseEvent, way: int) -> None:
-        sideways = (
-            event.shift or event.ctrl or isinstance(event, events.MouseScrollLeft | events.MouseScrollRight)
-        )
+        sideways = event.shift or event.ctrl or isinstance(event, events.MouseScrollLeft | events.MouseScrollRight)
         self._bench.viewport.scroll(
             self._bench.drawing.grid, _WHEEL * way * (not sideways), 4 * _WHEEL * way * sideways
         )

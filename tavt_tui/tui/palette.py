@@ -16,9 +16,7 @@ if TYPE_CHECKING:
 class Actions(Provider):
     def _entry(self, action: Action) -> tuple[Content, "partial[None]"]:
         app = cast("TavtApp", self.app)
-        return Content(f"{app.key_of(action.name):6} {action.title}"), partial(
-            app.perform, partial(action.run, app)
-        )
+        return Content(f"{app.key_of(action.name):6} {action.title}"), partial(app.perform, partial(action.run, app))
 
     async def discover(self) -> Hits:
         for action in ACTIONS.values():
@@ -29,9 +27,5 @@ class Actions(Provider):
         for action in ACTIONS.values():
             text = f"{action.title} {action.name}".lower()
             whole = all(word in text for word in query.lower().split())
-            if (
-                score := fuzzy.match(query, action.title)[0]
-                + 1000 * whole
-                + 1000 * (query.lower() == action.name)
-            ):
+            if score := fuzzy.match(query, action.title)[0] + 1000 * whole + 1000 * (query.lower() == action.name):
                 yield Hit(score, *self._entry(action))

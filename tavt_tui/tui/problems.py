@@ -38,9 +38,7 @@ def stops(bench: Workbench, pair: Pair) -> list[Stop]:
         for source, target in sorted(differences, key=lambda ends: (pair.source.first_word(ends[0]), ends)):
             what = "not in the gold" if (source, target) in ours else "only in the gold"
             found.append(
-                Stop(
-                    (SOURCE, source), f"{what}: the link to {describe.name(pair.target, target)}", ink.WARNING
-                )
+                Stop((SOURCE, source), f"{what}: the link to {describe.name(pair.target, target)}", ink.WARNING)
             )
         return found
     side = bench.view.side
@@ -52,7 +50,7 @@ def stops(bench: Workbench, pair: Pair) -> list[Stop]:
         found.append(
             Stop(
                 (SOURCE, clashes[0][1].source),
-                f"ill-formed: {describe_conflict(pair, *clashes[0])}{more}",
+                f"ill-formed: {describe_conflict(pair, *clashes[0], describe.short_name)}{more}",
                 ink.WARNING,
             )
         )

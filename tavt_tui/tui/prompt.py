@@ -15,12 +15,7 @@ class Prompt:
     """With `offered`, the first text is a proposal that typing replaces."""
 
     def __init__(
-        self,
-        question: str,
-        answer: Callable[[str], object],
-        text: str = "",
-        help: str = "",
-        offered: bool = False,
+        self, question: str, answer: Callable[[str], object], text: str = "", help: str = "", offered: bool = False
     ) -> None:
         self.question, self.answer, self.help = question, answer, help
         self._before, self._after, self._offered = text, "", offered
@@ -52,10 +47,6 @@ class Prompt:
         }.get(key, (before, after))
 
     def cells(self, width: int) -> Cells:
-        typed = cells_of(
-            [(f"{self.question} ", ink.BOLD), (printable(self._before), ink.Ink(underline=self._offered))]
-        )
-        rest = cells_of(
-            [(printable(self._after[:1]) or " ", CURSOR), (printable(self._after[1:]), ink.PLAIN)]
-        )
+        typed = cells_of([(f"{self.question} ", ink.BOLD), (printable(self._before), ink.Ink(underline=self._offered))])
+        rest = cells_of([(printable(self._after[:1]) or " ", CURSOR), (printable(self._after[1:]), ink.PLAIN)])
         return cropped(typed + rest, max(0, len(typed) + 2 - width), width)

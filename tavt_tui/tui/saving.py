@@ -83,21 +83,13 @@ def _ask(app: "TavtApp", reason: str, xml: bool, then: Then, confirmed: str = ""
         if os.path.isdir(path):
             return _ask(app, f"{path} is a folder; give the name of a file.", xml, then)
         if os.path.exists(path) and text != confirmed:
-            return _ask(
-                app, f"{path} is there already. Enter again replaces it, and keeps a backup.", xml, then, text
-            )
+            return _ask(app, f"{path} is there already. Enter again replaces it, and keeps a backup.", xml, then, text)
         save(app, path, then)
 
-    leaving = f" Esc and then {app.key_of('leave')} quits without saving." * (
-        then is not None and not confirmed
-    )
+    leaving = f" Esc and then {app.key_of('leave')} quits without saving." * (then is not None and not confirmed)
     help = f"{reason} {_KEPT * app.bench.session.dirty}{leaving}".strip()
     app.prompt = Prompt(
-        "Save as alignment XML:" if xml else "Save as:",
-        answer,
-        confirmed or _free_name(app, xml),
-        help,
-        offered=True,
+        "Save as alignment XML:" if xml else "Save as:", answer, confirmed or _free_name(app, xml), help, offered=True
     )
     app.bench.say(help, ink.WARNING)
 
@@ -140,15 +132,11 @@ def quit(app: "TavtApp") -> None:
         app.leave(f"Saved {path}." if path else "")
 
     session, failed = app.bench.session, partial(_offer, app, partial(quit, app))
-    app.jobs.start(
-        "saving", lambda _: session.save_changes(), saved, failed=failed, blocks=True, cancellable=False
-    )
+    app.jobs.start("saving", lambda _: session.save_changes(), saved, failed=failed, blocks=True, cancellable=False)
 
 
 def leave(app: "TavtApp") -> None:
-    app.leave(
-        "The unsaved edits are in the journal, and come back at the next start." * app.bench.session.dirty
-    )
+    app.leave("The unsaved edits are in the journal, and come back at the next start." * app.bench.session.dirty)
 
 
 def discard(app: "TavtApp") -> None:

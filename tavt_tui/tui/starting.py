@@ -21,9 +21,7 @@ _HEAD_START = 0.3
 
 def start(app: "TavtApp") -> None:
     bench = app.bench
-    wanted = (
-        bench.ranges[0][0] if bench.ranges else 0 if bench.filter else last_position(bench.session.identity)
-    )
+    wanted = bench.ranges[0][0] if bench.ranges else 0 if bench.filter else last_position(bench.session.identity)
     corpora = [bench.corpus, *([bench.gold.corpus] if bench.gold else [])]
 
     def advance() -> bool:
@@ -38,12 +36,7 @@ def start(app: "TavtApp") -> None:
         while advance():
             if time.monotonic() > deadline:
                 app.jobs.start(
-                    "indexing",
-                    index,
-                    lambda _: _begin(app, wanted),
-                    failed=app.fail,
-                    blocks=True,
-                    cancellable=False,
+                    "indexing", index, lambda _: _begin(app, wanted), failed=app.fail, blocks=True, cancellable=False
                 )
                 return
         while time.monotonic() < deadline and _is_small(bench) and bench.corpus.advance():
@@ -60,9 +53,7 @@ def _begin(app: "TavtApp", wanted: int) -> None:
             TavtError("there is no sentence in it; did the step that writes it fail?", bench.corpus.name, 1)
         )
     if bench.ranges and not bench.corpus.has(wanted):
-        return app.fail(
-            TavtError(f"there is no pair {wanted + 1}; --pairs takes 1 to {len(bench.corpus)} here")
-        )
+        return app.fail(TavtError(f"there is no pair {wanted + 1}; --pairs takes 1 to {len(bench.corpus)} here"))
     recovered = session.recover()
     bench.index = wanted if bench.corpus.has(wanted) else 0
     if recovered:
@@ -83,9 +74,7 @@ def _begin(app: "TavtApp", wanted: int) -> None:
         time.sleep(_HEAD_START * (not bench.corpus.indexed))
         while bench.corpus.advance():
             job.progress(bench.corpus.progress)
-        return [
-            finding for finding in bench.corpus.late_findings() + bench.corpus.notices if finding not in told
-        ]
+        return [finding for finding in bench.corpus.late_findings() + bench.corpus.notices if finding not in told]
 
     label = "indexing" * (not bench.corpus.indexed and not _is_small(bench))
     app.jobs.start(label, finish_index, lambda findings: _tell(app, findings, []), cancellable=False)

@@ -16,16 +16,12 @@ _USUAL = "help:help quit:quit link:link jump:jump next-pair:next next-problem:pr
 _MORE = "reorder:reorder suggest:suggest filter:filter undo:undo done:done palette:commands"
 _MARKING = "link:link mark:mark other-side:other_side jump:jump cancel:cancel help:help"
 _SUGGESTED = "accept:accept delete:reject accept-all:accept_all cancel:dismiss done:done help:help"
-_COMPARING = (
-    "help:help quit:quit next-problem:difference take-gold:take_over errors:errors next-pair:next link:link"
-)
+_COMPARING = "help:help quit:quit next-problem:difference take-gold:take_over errors:errors next-pair:next link:link"
 
 
 def spread(left: Iterable[Run], right: Iterable[Run], width: int, ascii: bool) -> Cells:
     """One line. The right part gives way."""
-    one, two = (
-        cells_of((sign(printable(text, ascii), ascii), look) for text, look in runs) for runs in (left, right)
-    )
+    one, two = (cells_of((sign(printable(text, ascii), ascii), look) for text, look in runs) for runs in (left, right))
     two = two if len(one) + len(two) < width else []
     return cropped(one, 0, width - len(two)) + two
 
@@ -37,7 +33,7 @@ def status_line(bench: Workbench, width: int) -> Cells:
     left += [(f" /{bench.filter.text[:16]}", ink.Ink(ink.GREEN, bold=True))] if bench.filter else []
     left += [(" ✓", ink.Ink(ink.GREEN, bold=True))] * pair.done + [
         (" ", ink.PLAIN),
-        *describe.counts(bench.drawing.scene),
+        *describe.counts(bench.drawing),
     ]
     if bench.clashes:
         left.append(("  ill-formed", ink.WARNING))
@@ -101,9 +97,7 @@ def footer_line(bench: Workbench, jobs: list[Job], key_of: Callable[[str], str],
         "→": grid.width - viewport.x - viewport.width,
     }
     right = (
-        job_runs(jobs[-1])
-        if jobs
-        else [(f" {arrow}{count}", ink.BOLD) for arrow, count in beyond.items() if count > 0]
+        job_runs(jobs[-1]) if jobs else [(f" {arrow}{count}", ink.BOLD) for arrow, count in beyond.items() if count > 0]
     )
     keys = [(key_of(name), title) for name, title in _offered(bench)]
     if bench.hints:

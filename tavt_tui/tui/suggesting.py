@@ -73,7 +73,7 @@ def refresh(app: "TavtApp", fill: bool = False, move: bool = True) -> None:
             and not bench.lexicon
         ):
             bench.say(
-                f"The lexicon is from only {counted(bench.corpus.known, 'pair')}: check word links, whatever their score.",
+                f"The lexicon is from only {bench.corpus.known} pairs: check word links, whatever their score.",
                 ink.WARNING,
             )
 
@@ -98,8 +98,7 @@ def after_edit(app: "TavtApp") -> None:
 
 def _accept(bench: Workbench, links: list[Link]) -> None:
     bench.edit(
-        "accept",
-        linking(bench.pair, (k._replace(attributes=signed(k.attributes, bench.author)) for k in links)),
+        "accept", linking(bench.pair, (k._replace(attributes=signed(k.attributes, bench.author)) for k in links))
     )
     bench.last_linked = [link.ends for link in links]
 
@@ -164,9 +163,7 @@ def partners(app: "TavtApp") -> None:
             "".join(name.rjust(9) for name in ("score", "a(s|t)", "a(t|s)", "a(s'|t')", "a(t'|s')"))[1:]
             + "  (natural logs)"
         )
-        app.push_screen(
-            ListScreen(f"Best partners of {describe.name(pair.tree(side), node)}", heading, lines, choose)
-        )
+        app.push_screen(ListScreen(f"Best partners of {describe.name(pair.tree(side), node)}", heading, lines, choose))
 
     app.jobs.start("ranking", rank, show, blocks=True)
 

@@ -59,21 +59,14 @@ SAME = lexicon_of(*[{(word, word): 1.0 for word in "abc"}] * 2)
 
 def test_a_tie_waits_until_the_phrases_settle_it():
     pair = making.pair("(S (X (N a) (N b)) (Y (N a) (N c)))", "(S (Y (N a) (N c)) (X (N a) (N b)))")
-    assert {ends for ends, _ in align_dublin(pair, SAME)} == {
-        (0, 2),
-        (1, 3),
-        (2, 0),
-        (3, 1),
-        (4, 5),
-        (5, 4),
-        (6, 6),
-    }
+    assert {ends for ends, _ in align_dublin(pair, SAME)} == {(0, 2), (1, 3), (2, 0), (3, 1), (4, 5), (5, 4), (6, 6)}
 
 
 def test_a_tie_that_nothing_settles_stays_unlinked():
-    assert {
-        ends for ends, _ in align_dublin(making.pair("(S (N a) (N a) (N b))", "(S (N a) (N a) (N b))"), SAME)
-    } == {(2, 2), (3, 3)}
+    assert {ends for ends, _ in align_dublin(making.pair("(S (N a) (N a) (N b))", "(S (N a) (N a) (N b))"), SAME)} == {
+        (2, 2),
+        (3, 3),
+    }
 
 
 def test_tables_given_the_wrong_way_round_are_noticed():

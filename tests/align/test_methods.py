@@ -20,9 +20,7 @@ def test_the_hmm_posteriors_equal_a_sum_over_all_paths():
     jumps = hmm.first_jumps()
 
     def move(before, after):
-        return jumps[after - before + hmm.FARTHEST_JUMP] / sum(
-            jumps[k - before + hmm.FARTHEST_JUMP] for k in range(2)
-        )
+        return jumps[after - before + hmm.FARTHEST_JUMP] / sum(jumps[k - before + hmm.FARTHEST_JUMP] for k in range(2))
 
     expected, total = np.zeros((3, 3)), 0
     for start, path in itertools.product(range(2), itertools.product([0, 1, None], repeat=3)):
@@ -49,9 +47,7 @@ def test_the_word_aligner_learns_a_lexicon_that_overrules_the_word_order():
     words = dict(zip("abcdefghij", "KLMNOPQRST", strict=True))
     sources = [generator.sample(sorted(words), 4) for _ in range(80)]
     pairs = [
-        making.pair(
-            " ".join(source), " ".join(words[word] for word in (source if place % 4 else source[::-1]))
-        )
+        making.pair(" ".join(source), " ".join(words[word] for word in (source if place % 4 else source[::-1])))
         for place, source in enumerate(sources)
     ]
     model = WordModel.train(list(map(sentences_of, pairs)))
@@ -62,9 +58,7 @@ def test_the_word_aligner_learns_a_lexicon_that_overrules_the_word_order():
 def test_projection_tolerates_punctuation_and_a_stray_link():
     source = "(S (NP (D the) (A big) (A red) (N house)) (P ,) (VP (V burned)))"
     pair = making.pair(
-        source,
-        "(S (NP (D das) (A große) (A rote) (N Haus) (P ,)) (VP (V brannte)))",
-        "0-0 1-1 2-2 3-3 4-4 5-5 2-5",
+        source, "(S (NP (D das) (A große) (A rote) (N Haus) (P ,)) (VP (V brannte)))", "0-0 1-1 2-2 3-3 4-4 5-5 2-5"
     )
     labels = {(pair.source.labels[s], pair.target.labels[t]) for (s, t), _ in project(pair)}
     assert {("NP", "NP"), ("S", "S")} <= labels

@@ -17,10 +17,7 @@ LINES = "-s source.penn -t target.penn -l words.align"
 @pytest.mark.parametrize("command", ["", *COMMANDS])
 def test_every_help_has_an_example(tavt, command):
     result = tavt(command, "--help")
-    assert (result.code, f"tavt {command}" in result.out.partition("Examples:")[2] or command == "view") == (
-        0,
-        True,
-    )
+    assert (result.code, f"tavt {command}" in result.out.partition("Examples:")[2] or command == "view") == (0, True)
 
 
 @pytest.mark.parametrize(
@@ -65,12 +62,7 @@ def test_one_bad_pair_does_not_stop_the_others(write, tavt):
 
 @pytest.mark.parametrize(
     ("what", "expected"),
-    [
-        ("words", "b a"),
-        ("permutations", "1 0"),
-        ("links", "0-0 1-1"),
-        ("trees", "(S (V b) (-NONE- *) (N a))"),
-    ],
+    [("words", "b a"), ("permutations", "1 0"), ("links", "0-0 1-1"), ("trees", "(S (V b) (-NONE- *) (N a))")],
 )
 def test_reorder_prints_what_a_pipeline_needs(write, tavt, what, expected):
     write(trees="(S (N a) (-NONE- *) (V b))\n(())\n", text="y x\nz\n", links="0-1 1-0\n0-0\n")
@@ -81,20 +73,16 @@ def test_reorder_prints_what_a_pipeline_needs(write, tavt, what, expected):
 def test_check_gives_codes_lines_and_exit_codes(write, tavt):
     body = '<align type="odd"><node treebank_id="a" node_id="s1_2"/><node treebank_id="b" node_id="s1_1"/></align>\n'
     write(
-        a_xml=making.tiger("a b"),
-        b_xml=making.tiger("x"),
-        warned=making.alignment("s1_1 s1_1", "s1_1 s1_1", body=body),
+        a_xml=making.tiger("a b"), b_xml=making.tiger("x"), warned=making.alignment("s1_1 s1_1", "s1_1 s1_1", body=body)
     )
     write(broken=making.alignment("s1_1 s1_7", "s8_1 s9_1"))
     found = [(line["code"], line["line"], line["severity"]) for line in tavt("check warned --json").lines]
-    assert found == [
-        ("repeated-link", 4, "warning"),
-        ("undeclared-type", 5, "warning"),
-        ("ill-formed", 5, "warning"),
+    assert found == [("repeated-link", 4, "warning"), ("undeclared-type", 5, "warning"), ("ill-formed", 5, "warning")]
+    assert [tavt(arguments).code for arguments in ("check warned", "check warned --strict", "check broken")] == [
+        0,
+        1,
+        1,
     ]
-    assert [
-        tavt(arguments).code for arguments in ("check warned", "check warned --strict", "check broken")
-    ] == [0, 1, 1]
     assert [line.split(" the ")[0] for line in tavt("check broken").out.splitlines()] == [
         "broken:3: no-node",
         "broken:4: no-node",
@@ -104,9 +92,7 @@ def test_check_gives_codes_lines_and_exit_codes(write, tavt):
 def test_check_finds_a_lost_line_and_does_not_flood(write, tavt):
     lengths = [random.Random(seed).randint(1, 30) for seed in range(400)]
     rows = [f"0-0 {n - 1}-{n - 1}\n" for n in lengths]
-    write(
-        text="".join(f"{'a ' * n}||| {'b ' * n}\n" for n in lengths), links="".join(rows[:250] + rows[251:])
-    )
+    write(text="".join(f"{'a ' * n}||| {'b ' * n}\n" for n in lengths), links="".join(rows[:250] + rows[251:]))
     result = tavt("check text -l links --json")
     (shifted,) = (line for line in result.lines if line["code"] == "shifted")
     assert (shifted["file"], abs(shifted["line"] - 251) < 4, "lacks a line" in shifted["message"]) == (
@@ -123,8 +109,7 @@ def test_eval_scores_sure_and_possible_links_and_fails_a_build(write, tavt):
     assert (scores["pairs"], scores["word"]["correct"], scores["types"]["sure"]["recall"]) == (1, 2, 0.5)
     assert scores["aer"] == pytest.approx(1 - (1 + 2) / (3 + 2))
     assert [
-        tavt("eval text -l auto --gold gold", limit).code
-        for limit in ("--min-f 0.6", "--min-f 70", "--max-aer 0.3")
+        tavt("eval text -l auto --gold gold", limit).code for limit in ("--min-f 0.6", "--min-f 70", "--max-aer 0.3")
     ] == [0, 1, 1]
 
 
@@ -157,19 +142,13 @@ def test_search_exits_with_1_on_no_match(samples, tavt):
 
 def test_extract_gives_rules_and_counted_pairs(samples, tavt):
     assert "1\tNP -> NP₁ 's NP₂ : NP -> NP₂ de NP₁\n" in tavt("extract alignments.xml --rules").out
-    assert (
-        "1\tNP\ta woman who keeps bees\tNP\teine Frau … , die Bienen hält\n"
-        in tavt("extract alignments.xml").out
-    )
+    assert "1\tNP\ta woman who keeps bees\tNP\teine Frau … , die Bienen hält\n" in tavt("extract alignments.xml").out
     assert tavt("extract alignments.xml --words --json").lines[0]["count"] == 7
 
 
 def test_convert_says_what_is_lost(samples, tavt):
     result = tavt("convert alignments.xml --to pharaoh")
-    assert (result.out, "phrase and mixed links are left out" in result.err) == (
-        Path("words.align").read_text(),
-        True,
-    )
+    assert (result.out, "phrase and mixed links are left out" in result.err) == (Path("words.align").read_text(), True)
 
 
 def test_strongest_keeps_the_likeliest_link(write, tavt):
@@ -253,10 +232,7 @@ def test_check_looks_at_every_file(write, tavt, options, content, code):
 
 def test_without_sentences_two_link_files_are_turned_the_same_way(write, tavt):
     write(one="0-0 1-2 2-3 3-5\n" * 5, two="0-0 2-1 3-2 5-3\n" * 5, short="0-0 1-2 2-3 3-5\n")
-    assert (
-        tavt("convert -l one --reverse two --symmetrize intersect --to pharaoh").out
-        == Path("one").read_text()
-    )
+    assert tavt("convert -l one --reverse two --symmetrize intersect --to pharaoh").out == Path("one").read_text()
     assert tavt("eval -l one --gold two --json").json["aer"] == 0
     assert tavt("eval -l short --gold one --min-f 0.9").code == 1
 

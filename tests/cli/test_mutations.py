@@ -54,8 +54,5 @@ def test_a_mutated_file_never_gives_a_traceback(samples, write, tavt, name):
             start = generator.randrange(len(mutated) + 1)
             mutated[start : start + generator.choice([0, 1, 1, 5, 10_000])] = generator.choice(PIECES)
         Path(name).write_bytes(mutated)
-        for command in (
-            "check",
-            generator.choice(["show", "stats", "convert -o out.xml", "reorder --print trees"]),
-        ):
+        for command in ("check", generator.choice(["show", "stats", "convert -o out.xml", "reorder --print trees"])):
             assert tavt(command, CASES[name]).code in (0, 1, 2)

@@ -21,18 +21,11 @@ def test_help_imports_nothing_heavy():
     imported = subprocess.run(
         [sys.executable, "-X", "importtime", *TAVT[1:], "--help"], capture_output=True, text=True, check=True
     )
-    assert not {line.split()[-1] for line in imported.stderr.splitlines()} & {
-        "textual",
-        "numpy",
-        "lxml",
-        "rich",
-    }
+    assert not {line.split()[-1] for line in imported.stderr.splitlines()} & {"textual", "numpy", "lxml", "rich"}
 
 
 def test_standard_input_and_process_substitution(samples):
-    result = shell(
-        "gzip -c source.penn | tavt reorder -s - -t <(cat target.penn) -l <(xz -c words.align) --pairs 3"
-    )
+    result = shell("gzip -c source.penn | tavt reorder -s - -t <(cat target.penn) -l <(xz -c words.align) --pairs 3")
     assert result.stdout == "bicycle 's The baker is green .\n"
 
 
@@ -64,9 +57,7 @@ def test_shell_completion_offers_commands_and_options():
     for words, expected in (("tavt re", "relink"), ("tavt stats --fl", "--flatten")):
         assert (
             expected
-            in shell(
-                f"_TAVT_COMPLETE=bash_complete COMP_WORDS='{words}' COMP_CWORD={words.count(' ')} tavt"
-            ).stdout
+            in shell(f"_TAVT_COMPLETE=bash_complete COMP_WORDS='{words}' COMP_CWORD={words.count(' ')} tavt").stdout
         )
 
 

@@ -24,40 +24,28 @@ def test_counts(data, tavt, pattern, expected):
 def test_europarl_coherence_and_reordering(data, tavt):
     stats = tavt("stats --json", data / "europarl-en-nl" / "gold.xml").json
     assert [stats[side]["violated"] for side in ("source", "target")] == [356, 338]
-    assert [stats["reordering"][stage]["crossings"] for stage in ("before", "paper", "optimal")] == [
-        1665,
-        826,
-        681,
-    ]
+    assert [stats["reordering"][stage]["crossings"] for stage in ("before", "paper", "optimal")] == [1665, 826, 681]
 
 
 @pytest.mark.parametrize("links", ["test.align", "test.wa.nullalign"])
-@pytest.mark.parametrize(
-    ("types", "expected"), [("--types sure", (120, 811, 191)), ("", (2282, 122772, 101922))]
-)
+@pytest.mark.parametrize(("types", "expected"), [("--types sure", (120, 811, 191)), ("", (2282, 122772, 101922))])
 def test_hansards_with_no_flag(data, tavt, monkeypatch, links, types, expected):
     monkeypatch.chdir(data / "hansards-en-fr")
     result = tavt("stats --json -s test.etrees -t test.f -l", links, types)
     stats = result.json
-    assert (
-        stats["source"]["violated"],
-        stats["crossings"],
-        stats["reordering"]["optimal"]["crossings"],
-    ) == expected
+    assert (stats["source"]["violated"], stats["crossings"], stats["reordering"]["optimal"]["crossings"]) == expected
     assert ("target first" in result.err) == (links == "test.align")
 
 
 @pytest.mark.parametrize("text", ["{}.src-tgt", ""])
 @pytest.mark.parametrize(
-    ("name", "expected"),
-    [("enfr", [4.1, 96.3, 95.4]), ("roen", [20.7, 88.6, 71.7]), ("jaen", [37.4, 72.7, 55.0])],
+    ("name", "expected"), [("enfr", [4.1, 96.3, 95.4]), ("roen", [20.7, 88.6, 71.7]), ("jaen", [37.4, 72.7, 55.0])]
 )
 def test_the_published_error_rates(data, tavt, monkeypatch, text, name, expected):
     monkeypatch.chdir(data / "word-gold")
     scores = tavt(f"eval {text.format(name)} -l {name}.awesome-align.out --gold {name}.gold --json").json
     assert [
-        round(100 * figure, 1)
-        for figure in (scores["aer"], scores["word"]["precision"], scores["sure_recall"])
+        round(100 * figure, 1) for figure in (scores["aer"], scores["word"]["precision"], scores["sure_recall"])
     ] == expected
 
 
@@ -70,13 +58,12 @@ def test_lingua_align_and_kotzes_rules_on_tblign(data, here, tavt):
         assert round(100 * tavt("eval --json out.xml --gold", gold).json["phrase"]["f"], 1) == expected
 
 
-@pytest.mark.parametrize(
-    "method", ["intersect", "union", "grow-diag", "grow-diag-final", "grow-diag-final-and"]
-)
+@pytest.mark.parametrize("method", ["intersect", "union", "grow-diag", "grow-diag-final", "grow-diag-final-and"])
 def test_symmetrisation_agrees_with_atools(data, tavt, monkeypatch, method):
     monkeypatch.chdir(data / "xlwa-en-nl")
     result = tavt(
-        f"eval -l fast_align.forward --reverse fast_align.reverse --symmetrize {method} --gold fast_align.{method} --json --bootstrap 0"
+        f"eval -l fast_align.forward --reverse fast_align.reverse --symmetrize {method}",
+        f"--gold fast_align.{method} --json --bootstrap 0",
     )
     assert result.json["all"]["f"] >= (0.99 if "grow" in method else 1)
 
@@ -85,9 +72,7 @@ def test_symmetrisation_agrees_with_atools(data, tavt, monkeypatch, method):
 def test_giza_links_land_on_the_right_words_also_where_the_tokens_differ(data, monkeypatch, name):
     monkeypatch.chdir(data / "europarl-en-nl")
     corpus = open_corpus(source="en.tiger.xml", target="nl.tiger.xml", links=name, ids="aligned.ids")
-    retokenised = [
-        pair for pair in corpus if [finding for finding in pair.findings if finding.code == "tokenisation"]
-    ]
+    retokenised = [pair for pair in corpus if [finding for finding in pair.findings if finding.code == "tokenisation"]]
     assert len(retokenised) > 10
     for pair in retokenised:
         row = corpus.links.forward.row(corpus.links.row_of(pair))
@@ -96,10 +81,7 @@ def test_giza_links_land_on_the_right_words_also_where_the_tokens_differ(data, m
             tokens = row.tokens[0][source], row.tokens[1][target]
             if all(token.isalpha() for token in tokens):
                 assert any(
-                    all(
-                        token[:3] in word or word[:3] in token
-                        for token, word in zip(tokens, words, strict=True)
-                    )
+                    all(token[:3] in word or word[:3] in token for token, word in zip(tokens, words, strict=True))
                     for words in landed
                 )
 

@@ -32,9 +32,7 @@ def test_violations_and_crossings_follow_their_definitions(pair, side):
 @given(making.pairs(phrase_links=False))
 def test_a_suspect_clears_what_removing_it_clears(pair):
     before = len(Coherence(pair).violated)
-    cleared = {
-        k.ends: before - len(Coherence(pair.with_links(set(pair.links) - {k})).violated) for k in pair.links
-    }
+    cleared = {k.ends: before - len(Coherence(pair.with_links(set(pair.links) - {k})).violated) for k in pair.links}
     assert dict(Coherence(pair).suspects()) == {ends: count for ends, count in cleared.items() if count}
 
 
@@ -42,8 +40,7 @@ def test_a_suspect_clears_what_removing_it_clears(pair):
 def test_conflicts_are_the_ill_formed_pairs_of_links(pair):
     def ill_formed(one, two):
         above = [
-            [x[side] in pair.tree(side).ancestors(y[side]) for side in (0, 1)]
-            for x, y in ((one, two), (two, one))
+            [x[side] in pair.tree(side).ancestors(y[side]) for side in (0, 1)] for x, y in ((one, two), (two, one))
         ]
         return one.source == two.source or one.target == two.target or any(s != t for s, t in above)
 

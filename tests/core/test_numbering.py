@@ -8,13 +8,10 @@ from tavt_tui.core.pair import Link
 LENGTHS = [(3, 5), (6, 4), (2, 7), (9, 5), (4, 4)]
 
 
-@pytest.mark.parametrize(
-    "numbering", [Numbering(base, swapped) for base in (0, 1) for swapped in (False, True)]
-)
+@pytest.mark.parametrize("numbering", [Numbering(base, swapped) for base in (0, 1) for swapped in (False, True)])
 def test_the_numbering_is_told_from_the_rows(numbering):
     shapes = [
-        Shape.of(m, n, [numbering.written(Link(0, 0)), numbering.written(Link(m - 1, n - 1))])
-        for m, n in LENGTHS
+        Shape.of(m, n, [numbering.written(Link(0, 0)), numbering.written(Link(m - 1, n - 1))]) for m, n in LENGTHS
     ]
     assert detect_numbering(shapes, None, None) == (numbering, None)
 

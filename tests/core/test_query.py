@@ -45,11 +45,7 @@ def test_a_bad_query_says_so(query):
         Query(query)
 
 
-@given(
-    st.lists(
-        st.sampled_from([*'()/"-:>\\ ', "a", "or", "not", "cat:", "link:", "length", "3", "done"]), max_size=8
-    )
-)
+@given(st.lists(st.sampled_from([*'()/"-:>\\ ', "a", "or", "not", "cat:", "link:", "length", "3", "done"]), max_size=8))
 def test_any_text_is_a_query_or_our_error(parts):
     try:
         matches = Query("".join(parts)).matches(making.pair("(S (N a))", "b", "0-0"))

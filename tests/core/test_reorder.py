@@ -77,9 +77,7 @@ def test_optimal_equals_brute_force_over_the_whole_tree(pair):
         ]
 
     def crossings(order):
-        return sum(
-            (order.index(a) - order.index(c)) * (b - d) < 0 for (a, b), (c, d) in combinations(links, 2)
-        )
+        return sum((order.index(a) - order.index(c)) * (b - d) < 0 for (a, b), (c, d) in combinations(links, 2))
 
     assert reorder(pair).crossings_after == min(map(crossings, orders(tree.roots[0])))
 
@@ -95,7 +93,5 @@ def test_the_reordered_pair_and_the_stats_agree_with_the_reordering(pair, side):
     ):
         result = reorder(pair, method, side, flatten)
         assert (
-            Coherence(result.apply(pair, side)[0]).crossings
-            == result.crossings_after
-            == stats.stages[stage].crossings
+            Coherence(result.apply(pair, side)[0]).crossings == result.crossings_after == stats.stages[stage].crossings
         )

@@ -23,9 +23,7 @@ def test_tokens_land_on_their_words(tokens, words, expected):
 
 
 def test_another_sentence_is_noticed():
-    assert not map_tokens(
-        ["the", "cat", "sat", "down"], ["prices", "rose", "in", "the", "spring"]
-    ).same_sentence
+    assert not map_tokens(["the", "cat", "sat", "down"], ["prices", "rose", "in", "the", "spring"]).same_sentence
 
 
 @given(st.text("abc", min_size=1, max_size=12), st.sets(st.integers(1, 11)), st.sets(st.integers(1, 11)))
@@ -36,17 +34,13 @@ def test_two_cuts_of_one_string_meet_where_they_overlap(string, ours, theirs):
 
     tokens, words = stretches(ours), stretches(theirs)
     mapped = map_tokens(*([string[part.start : part.stop] for part in parts] for parts in (tokens, words)))
-    assert mapped.words == [
-        tuple(k for k, word in enumerate(words) if set(word) & set(token)) for token in tokens
-    ]
+    assert mapped.words == [tuple(k for k, word in enumerate(words) if set(word) & set(token)) for token in tokens]
 
 
 def test_nodes_follow_their_words_into_a_new_parse():
     old = making.tree("(S (NP (D the) (N dog)) (VP (V can't) (ADVP (R swim))))")
     new = making.tree("(ROOT (S (D The) (N dog) (VP (M ca) (R n't) (VP (V swim)))))")
-    found = {
-        old.labels[node]: [new.labels[k] for k in nodes] for node, nodes in enumerate(map_nodes(old, new))
-    }
+    found = {old.labels[node]: [new.labels[k] for k in nodes] for node, nodes in enumerate(map_nodes(old, new))}
     assert found == {
         "D": ["D"],
         "N": ["N"],

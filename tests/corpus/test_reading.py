@@ -64,11 +64,7 @@ def test_a_guessed_encoding_is_said_and_can_be_overridden(write):
 )
 def test_every_way_of_writing_links_reads_the_same(write, content):
     write(text="a b c ||| x y\nd ||| z\ne ||| u v\n", links=content)
-    assert links(open_corpus("text", links="links")) == [
-        [(0, 0, "sure"), (2, 1, "possible")],
-        [],
-        [(0, 1, "sure")],
-    ]
+    assert links(open_corpus("text", links="links")) == [[(0, 0, "sure"), (2, 1, "possible")], [], [(0, 1, "sure")]]
 
 
 def test_positions_skip_traces_unless_the_text_has_them(write):

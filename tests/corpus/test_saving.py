@@ -28,8 +28,7 @@ def session_on(file=None, output=None, **spec):
 
 def link(session, index, source, target, type=None):
     session.apply(
-        "link",
-        linking(session.overlay[index], [Link(source, target, type or session.corpus.links.sure_type)]),
+        "link", linking(session.overlay[index], [Link(source, target, type or session.corpus.links.sure_type)])
     )
 
 
@@ -129,11 +128,7 @@ def test_joining_and_splitting_shift_the_later_pairs_and_are_saved(write):
     session.apply("join", joining(session.overlay, session.overlay[0], 0))
     session.apply("split", splitting(session.overlay[1], 1))
     session.save()
-    assert (
-        sizes(session.overlay)
-        == sizes(open_corpus("links"))
-        == [("a b", "x"), ("c", ""), ("d", "y"), ("", "z")]
-    )
+    assert sizes(session.overlay) == sizes(open_corpus("links")) == [("a b", "x"), ("c", ""), ("d", "y"), ("", "z")]
     session.undo()
     session.undo()
     session.save()
@@ -219,9 +214,7 @@ def test_edits_are_not_recovered_onto_other_words(samples, private_home):
 
 def test_an_edit_and_its_undo_give_back_the_bytes_of_every_real_file(data, here):
     originals = [
-        path
-        for pattern in ("*/gold.xml", "*/*lignments*.xml", "*/*/*.sta.xml")
-        for path in data.glob(pattern)
+        path for pattern in ("*/gold.xml", "*/*lignments*.xml", "*/*/*.sta.xml") for path in data.glob(pattern)
     ]
     assert len(originals) == 13
     for original in originals:
@@ -273,8 +266,6 @@ def test_each_choice_of_languages_has_its_own_journal_and_notes(write):
 def test_a_joined_sentence_brings_its_note_along(write):
     write(a_xml=making.tiger(*"ab"), b_xml=making.tiger(*"xy"), links=making.alignment())
     session = session_on("links")
-    session.apply(
-        "note", {pair_key(session.overlay[1], "note"): "odd", pair_key(session.overlay[1], "done"): True}
-    )
+    session.apply("note", {pair_key(session.overlay[1], "note"): "odd", pair_key(session.overlay[1], "done"): True})
     session.apply("join", joining(session.overlay, session.overlay[0], 0))
     assert (session.overlay[0].note, session.overlay.count_done()) == ("odd", 0)

@@ -19,11 +19,7 @@ from tests import making
 
 PAIR, NODE = st.integers(0, 1), st.integers(0, 2)
 SETUPS = {
-    "xml": (
-        making.alignment("s1_1 s1_1", "s2_1 s2_2", "s1_1 s1_1", "s1_9 s1_2").encode(),
-        ["good", "fuzzy"],
-        3,
-    ),
+    "xml": (making.alignment("s1_1 s1_1", "s2_1 s2_2", "s1_1 s1_1", "s1_9 s1_2").encode(), ["good", "fuzzy"], 3),
     "old dialect": (making.OLD_DIALECT, ["exact", "approximate"], 3),
     "pharaoh": (b"1-1 0-0\n0?1\n", ["sure", "possible"], 2),
     "naacl": (b"2 1 1 P\n", ["sure", "possible"], 2),
@@ -65,9 +61,7 @@ class Machine(RuleBasedStateMachine):
         type = None if kind is None else self.types[kind]
         if self.now.get((index, *ends)) != type:
             self.change(
-                (index, *ends),
-                type,
-                linking(pair, [Link(*ends, type)]) if type else unlinking(pair, [Link(*ends)]),
+                (index, *ends), type, linking(pair, [Link(*ends, type)]) if type else unlinking(pair, [Link(*ends)])
             )
 
     @rule(index=PAIR, text=st.sampled_from(["", 'a <b> & "c"\n']))

@@ -6,9 +6,7 @@ from tavt_tui import open_corpus
 from tavt_tui.corpus.export import Export
 from tests import making
 
-PAIRS = st.lists(
-    making.pairs(gaps=False, most=4, words=st.sampled_from(making.AWKWARD)), min_size=1, max_size=3
-)
+PAIRS = st.lists(making.pairs(gaps=False, most=4, words=st.sampled_from(making.AWKWARD)), min_size=1, max_size=3)
 
 
 def exported(here, pairs, format):

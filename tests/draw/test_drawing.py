@@ -15,10 +15,7 @@ from tavt_tui.draw.view import LAYOUTS, View
 from tests import making
 
 PAIR = making.pair(
-    "(S (MD will) (VP (VB adopt) (NP (NN it))))",
-    "(S (VP (N 0=het) (V 2=aannemen)) (V 1=zal))",
-    "0-1 1?2 2-0",
-    [(4, 3)],
+    "(S (MD will) (VP (VB adopt) (NP (NN it))))", "(S (VP (N 0=het) (V 2=aannemen)) (V 1=zal))", "0-1 1?2 2-0", [(4, 3)]
 )
 FACING = """
                   ┌── het ·······┬VP¹┬S
@@ -74,10 +71,7 @@ def read_groups(rows, start, stop):
     """Follows the wires by their characters alone. Returns each group's source rows and target rows."""
     groups = {}
     for y, row in enumerate(rows):
-        for side, columns, joins in (
-            (0, range(start, stop), "┐┘┤┬┴┼"),
-            (1, range(stop - 1, start - 1, -1), "┌└├┬┴┼"),
-        ):
+        for side, columns, joins in ((0, range(start, stop), "┐┘┤┬┴┼"), (1, range(stop - 1, start - 1, -1), "┌└├┬┴┼")):
             if row[columns[0]] == " ":
                 continue
             x = next((x for x in columns if row[x] in joins), None)
@@ -117,9 +111,7 @@ def test_the_links_can_be_read_back_out_of_the_facing_picture(pair, width):
             for x, (text, look) in cells.items()
             if x > stop and look.reverse and text in pair.target.words
         }
-        assert lit == {
-            row_of[1][link.target] for link in pair.links_of(0, word) if pair.target.is_word(link.target)
-        }
+        assert lit == {row_of[1][link.target] for link in pair.links_of(0, word) if pair.target.is_word(link.target)}
 
 
 @given(
@@ -137,9 +129,7 @@ def test_the_links_can_be_read_back_out_of_the_facing_picture(pair, width):
 def test_any_view_has_even_rows_and_a_place_for_every_node(pair, view, data):
     nodes = [(side, node) for side in (0, 1) for node in range(len(pair.tree(side)))]
     folded = frozenset(
-        at
-        for at in data.draw(st.sets(st.sampled_from(nodes), max_size=2))
-        if not pair.tree(at[0]).is_word(at[1])
+        at for at in data.draw(st.sets(st.sampled_from(nodes), max_size=2)) if not pair.tree(at[0]).is_word(at[1])
     )
     drawing = draw(pair, View(**vars(view) | {"folded": folded}))
     light = Light(drawing)

@@ -24,10 +24,7 @@ def read(write):
         ("( (S (N a)\n\n     (V b)) )\n( (S\n  (N c)) )\n", ["(S (N a) (V b))", "(S (N c))"]),
         ("(S\n(N a)\n(V b)\n)\n(S (N c))\n", ["(S (N a) (V b))", "(S (N c))"]),
         ("(S (N a)) (S (N b))\n", ["(S (N a))", "(S (N b))"]),
-        (
-            "(S (N a))\n\n(S (N b))\n(())\n(S (N c))\n",
-            ["(S (N a))", "(())", "(S (N b))", "(())", "(S (N c))"],
-        ),
+        ("(S (N a))\n\n(S (N b))\n(())\n(S (N c))\n", ["(S (N a))", "(())", "(S (N b))", "(())", "(S (N c))"]),
         ("(S (N a))\n\n(S (N b))\n\n(S (N c))\n\n", ["(S (N a))", "(S (N b))", "(S (N c))"]),
         ("# one\n(S (N a))\n\nnsubj(b-2, a-1)\n\n# two\n(S (N b))\n", ["(S (N a))", "(S (N b))"]),
         ("(S (-LRB- ()(N a)(-RRB- )))\n", ["(S (-LRB- -LRB-) (N a) (-RRB- -RRB-))"]),
@@ -37,16 +34,15 @@ def read(write):
         ("-45.2\t(S (N a))\n-3\t(S (N b))\n", ["(S (N a))", "(S (N b))"]),
         ("(S (N a))\nnmod:für(b-2, a-1)\n(S (N b))\n", ["(S (N a))", "(S (N b))"]),
         ("(S (V 1) (N 0))\tit works\n", ["(S (N it) (V works))"]),
+        ("#BOS 7\na\tN\t--\tHD\t500\nb b V -- -- 0 %% c\n#500\tNP\t--\t--\t0\n#EOS 7\n", ["( (NP (N a)) (V b) )"]),
         (
-            "#BOS 7\na\tN\t--\tHD\t500\nb b V -- -- 0 %% c\n#500\tNP\t--\t--\t0\n#EOS 7\n",
-            ["( (NP (N a)) (V b) )"],
-        ),
-        (
-            '<t:corpus xmlns:t="u"><t:s id="a"><t:terminals><t:t id="b" word="c" pos="N"/></t:terminals></t:s></t:corpus>',
+            '<t:corpus xmlns:t="u"><t:s id="a"><t:terminals>'
+            '<t:t id="b" word="c" pos="N"/></t:terminals></t:s></t:corpus>',
             ["(N c)"],
         ),
         (
-            "# sent_id = x\n1-2\tzum\t_\t_\t_\t_\t_\t_\t_\t_\n1\tzu\t_\tADP\t_\t_\t3\tcase\t_\t_\n2\tdem\t_\tDET\t_\t_\t3\tdet\t_\t_\n"
+            "# sent_id = x\n1-2\tzum\t_\t_\t_\t_\t_\t_\t_\t_\n"
+            "1\tzu\t_\tADP\t_\t_\t3\tcase\t_\t_\n2\tdem\t_\tDET\t_\t_\t3\tdet\t_\t_\n"
             "2.1\tnil\t_\t_\t_\t_\t_\t_\t_\t_\n3\tNew York\t_\tPROPN\t_\t_\t0\troot\t_\t_\n",
             ["(PROPNP (ADP zu) (DET dem) (PROPN New\u00a0York))"],
         ),
@@ -69,8 +65,7 @@ def test_the_other_side_decides_what_a_blank_line_is(write, targets, expected):
 
 
 @pytest.mark.parametrize(
-    "content",
-    ["Sentence #1 (1 tokens):\na\n(ROOT (S (N a)))\n", "1\ta\ta\tN\tO\t2\tx\n2\tb\tb\tV\tO\t0\ty\n"],
+    "content", ["Sentence #1 (1 tokens):\na\n(ROOT (S (N a)))\n", "1\ta\ta\tN\tO\t2\tx\n2\tb\tb\tV\tO\t0\ty\n"]
 )
 def test_an_unknown_parse_format_is_refused_and_not_read_as_text(read, content):
     with pytest.raises(TavtError, match="trees:1: "):
@@ -89,7 +84,8 @@ def test_an_alpino_folder_is_read_in_natural_order_with_its_co_indexed_nodes(her
     for number in (10, 2):
         (here / "bank" / f"{number}.xml").write_text(
             f'<alpino_ds><node cat="top"><node begin="1" word="b" pos="v"/><node cat="inf"><node index="1" rel="su"/>'
-            f'<node begin="2" word="c" pos="v"/></node><node begin="0" word="{number}" pos="n" index="1"/></node></alpino_ds>'
+            f'<node begin="2" word="c" pos="v"/></node>'
+            f'<node begin="0" word="{number}" pos="n" index="1"/></node></alpino_ds>'
         )
     first, second = (pair.source for pair in open_corpus(source="bank"))
     assert (first.words, second.words[0], first.secondary) == (["2", "b", "c"], "10", [(0, 3, "su")])
@@ -103,9 +99,7 @@ def test_an_alpino_folder_is_read_in_natural_order_with_its_co_indexed_nodes(her
         ("(S\n  (N a))\n(S\n  (N b)\n(S\n  (N c))\n", "syntax", 3),
         (making.tiger("a", "b&", "c"), "syntax", 3),
         (
-            making.tiger("a", "b", "c").replace(
-                '<edge idref="s2_1"/>', '<edge idref="s2_1"/><edge idref="s2_500"/>'
-            ),
+            making.tiger("a", "b", "c").replace('<edge idref="s2_1"/>', '<edge idref="s2_1"/><edge idref="s2_500"/>'),
             "cycle",
             3,
         ),

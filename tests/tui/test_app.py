@@ -142,12 +142,12 @@ async def test_an_edit_keeps_the_cursors_row(user):
 @in_app()
 async def test_the_reordered_view_keeps_the_cursor_on_its_node(user):
     await user.press("n n j r")
-    assert (
-        user.at,
-        user.sees("crossings 5 → 0"),
-        user.sees("S bicycle 's The baker is"),
-        user.sees("◆NP"),
-    ) == ("baker", True, True, True)
+    assert (user.at, user.sees("crossings 5 → 0"), user.sees("S bicycle 's The baker is"), user.sees("◆NP")) == (
+        "baker",
+        True,
+        True,
+        True,
+    )
 
 
 @in_app()
@@ -275,12 +275,7 @@ def test_keys_are_remapped_in_the_config_file():
     config_path().parent.mkdir(parents=True)
     config_path().write_text('author = "ab"\n[keys]\nundo = ["n", "f2"]\n')
     config = load_config()
-    assert (config.author, config.keys["n"], config.keys["f2"], "u" in config.keys) == (
-        "ab",
-        "undo",
-        "undo",
-        False,
-    )
+    assert (config.author, config.keys["n"], config.keys["f2"], "u" in config.keys) == ("ab", "undo", "undo", False)
     config_path().write_text('[keys]\nundo = "z"\nfly = "y"\n')
     with pytest.raises(TavtError, match=r"config\.toml:3: there is no action fly"):
         load_config()
