@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property
+from operator import itemgetter
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -117,10 +118,10 @@ class Aligner:
         return result
 
     def _adding(self, pair: Pair, scored: Scored, method: str) -> Pair:
-        taken = {link.ends for link in pair.links} | pair.rejected
+        taken = {link[:2] for link in pair.links} | pair.rejected
         new = [
-            Link(*ends, self.type, _marks(method, round(1000 * score)))
-            for ends, score in sorted(scored)
+            Link(ends[0], ends[1], self.type, _marks(method, round(1000 * score)))
+            for ends, score in sorted(scored, key=itemgetter(0))
             if ends not in taken
         ]
         return pair.with_links(pair.links + new)
@@ -162,11 +163,10 @@ class Aligner:
         elif self.model and self.method == "learned":
             found = self.model.align(pairs, self.hints)
             pairs = [self._adding(pair, scored, "learned") for pair, scored in zip(pairs, found, strict=True)]
-        changes = Counter(
-            f"{pair.kind(*k.ends)} links added"
-            for pair, old in zip(pairs, before, strict=True)
-            for k in pair.links[old:]
+        kinds = Counter(
+            [pair.kind(s, t) for pair, old in zip(pairs, before, strict=True) for s, t, _, _ in pair.links[old:]]
         )
+        changes = Counter({f"{kind} links added": count for kind, count in kinds.items()})
         for place, pair in enumerate(pairs if self.rules else ()):
             board = Board(pair, pair.rejected)
             for rule in self.rules:

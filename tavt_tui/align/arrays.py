@@ -22,8 +22,14 @@ class TreeArrays:
         bits = np.unpackbits(packed.reshape(self.nodes, length), axis=1, count=self.words, bitorder="little")
         self.yields: Array = bits.astype(np.float64)
         self.sizes: Array = self.yields.sum(1)
-        self.numbers: Array = np.arange(self.nodes)
-        self.is_word: Array = self.numbers < self.words
+
+    @lazy
+    def numbers(self) -> Array:
+        return np.arange(self.nodes)
+
+    @lazy
+    def is_word(self) -> Array:
+        return self.numbers < self.words
 
     @lazy
     def relations(self) -> Array:
@@ -71,6 +77,11 @@ class TreeArrays:
     def content_sizes(self) -> Array:
         sizes: Array = self.yields @ self.content
         return sizes
+
+    @lazy
+    def rightmost(self) -> Array:
+        rightmost: Array = self.words - 1 - self.yields[:, ::-1].argmax(1)
+        return rightmost
 
     @lazy
     def _edge_words(self) -> Array:

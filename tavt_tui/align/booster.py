@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -55,7 +56,7 @@ class Candidates:
     def of(cls, features: Features, wanted: Array, names: Sequence[str], rated: Sequence[str]) -> "Candidates":
         """Each entry of `rated` names text features, with spaces between them."""
         sources, targets = np.nonzero(wanted)
-        parts = {name: features.at(name, sources, targets).tolist() for name in " ".join(rated).split()}
+        parts = {name: features.at(name, sources, targets).tolist() for name in set(" ".join(rated).split())}
         texts = [list(map("\t".join, zip(*(parts[name] for name in names.split()), strict=True))) for names in rated]
         return cls(sources, targets, features.table(names, sources, targets), texts)
 
@@ -70,14 +71,18 @@ def _count(parts: Sequence[tuple[Candidates, Array]], column: int) -> Rates:
     return rates
 
 
-def _with_rates(candidates: Candidates, rates: Sequence[Rates], prior: float) -> Array:
-    unseen = (0, 0)
-    counts = np.array(
-        [[table.get(text, unseen) for text in texts] for table, texts in zip(rates, candidates.texts, strict=True)]
-    )
-    counts = counts.reshape(len(rates), len(candidates.sources), 2)
-    smoothed = (counts[..., 0] + _RATE_SMOOTHING * prior) / (counts[..., 1] + _RATE_SMOOTHING)
-    return np.hstack([candidates.numbers, smoothed.T.astype(np.float32)])
+def _smoothed(rates: Rates, prior: float) -> dict[str, float]:
+    return {
+        text: (linked + _RATE_SMOOTHING * prior) / (seen + _RATE_SMOOTHING) for text, (linked, seen) in rates.items()
+    }
+
+
+def _with_rates(candidates: Candidates, smoothed: Sequence[dict[str, float]], prior: float) -> Array:
+    columns = [
+        np.fromiter(map(table.get, texts, repeat(prior)), np.float32, len(texts))
+        for table, texts in zip(smoothed, candidates.texts, strict=True)
+    ]
+    return np.column_stack([candidates.numbers, *columns])
 
 
 @dataclass
@@ -97,7 +102,7 @@ class Booster:
         tables, answers = [], []
         for fold in range(_FOLDS):
             others = [part for place, part in enumerate(parts) if place % _FOLDS != fold]
-            rates = [_count(others, column) for column in range(len(rated))]
+            rates = [_smoothed(_count(others, column), prior) for column in range(len(rated))]
             tables += [_with_rates(candidates, rates, prior) for candidates, _ in parts[fold::_FOLDS]]
             answers += [linked for _, linked in parts[fold::_FOLDS]]
         library = lightgbm()
@@ -110,10 +115,14 @@ class Booster:
     def _loaded(self) -> Any:
         return lightgbm().Booster(model_str=self.trees)
 
+    @cached_property
+    def _smoothed(self) -> list[dict[str, float]]:
+        return [_smoothed(rates, self.prior) for rates in self.rates]
+
     def chances(self, batch: Sequence[Candidates]) -> list[Array]:
         """For each candidate of each pair."""
         counts = [len(candidates.sources) for candidates in batch]
         if not sum(counts):
             return [np.zeros(0) for _ in batch]
-        table = np.vstack([_with_rates(candidates, self.rates, self.prior) for candidates in batch])
+        table = np.vstack([_with_rates(candidates, self._smoothed, self.prior) for candidates in batch])
         return np.split(self._loaded.predict(table, num_threads=1), np.cumsum(counts)[:-1])

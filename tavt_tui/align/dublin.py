@@ -1,5 +1,6 @@
 """The Dublin sub-tree aligner (Hearne, Tinsley, Zhechev and Way 2007)."""
 
+import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -22,38 +23,46 @@ class Partner(NamedTuple):
     factors: tuple[float, ...]
 
 
-def _factor(xs: Array, ys: Array, probabilities: Array, score: int) -> Array:
-    """log a(x|y) for all strings. Rows of `xs` and `ys` pick words; the last probability in a row is NULL's."""
-    words, null = probabilities[:, :-1], probabilities[:, -1]
+def _strings(tree: TreeArrays) -> Array:
+    """A row for each node's inside string, and then for each outside string. The last column is NULL's."""
+    strings = np.ones((2 * tree.nodes, tree.words + 1))
+    strings[: tree.nodes, :-1] = tree.yields
+    strings[tree.nodes :, :-1] -= tree.yields
+    return strings
+
+
+def _factors(xs: Array, ys: Array, probabilities: Array, score: int) -> tuple[Array, Array]:
+    """log a(x|y) for the inside strings, and for the outside ones. The last probability in a row is NULL's."""
+    m, n = len(xs) // 2, len(ys) // 2
+    xs = xs[:, :-1]
     if score == 2:
-        sums = (words @ ys.T + null[:, None]) / (ys.sum(1) + 1)
-        result: Array = xs @ np.log(sums, out=sums)
-        return result
-    result = np.log(np.maximum(xs @ words, FLOOR)) @ ys.T + np.log(np.maximum(xs @ null, FLOOR))[:, None]
-    return np.where(xs.sum(1)[:, None] + ys.sum(1) > 0, result, 0.0)
+        logs = np.log(probabilities @ ys.T / ys.sum(1))
+        return xs[:m] @ logs[:, :n], xs[m:] @ logs[:, n:]
+    logs = np.log(np.maximum(xs @ probabilities, FLOOR))
+    factors = (logs[:m] @ ys[:n].T, logs[m:] @ ys[n:].T)
+    factors[1][np.ix_(xs[m:].sum(1) == 0, ys[n:].sum(1) == 1)] = 0
+    return factors
 
 
 def log_factors(source: TreeArrays, target: TreeArrays, lexicon: Lexicon, score: int = 2) -> list[Array]:
     """The four factors of every node pair's score."""
     table = np.maximum(lexicon.probabilities(source.tree.words, target.tree.words), FLOOR)
-    source_given, target_given = table[:-1, :, 0], table[:, :-1, 1].T
-    return [
-        factor
-        for xs, ys in ((source.yields, target.yields), (1 - source.yields, 1 - target.yields))
-        for factor in (_factor(xs, ys, source_given, score), _factor(ys, xs, target_given, score).T)
-    ]
+    ours, theirs = _strings(source), _strings(target)
+    forward, backward = (
+        _factors(ours, theirs, table[:-1, :, 0], score),
+        _factors(theirs, ours, table[:, :-1, 1].T, score),
+    )
+    return [forward[0], backward[0].T, forward[1], backward[1].T]
 
 
 def _settled_chains(source: TreeArrays, target: TreeArrays) -> Array:
     """The nodes of a unary chain always tie, so only these hypotheses stand: word with word, top with top."""
-    # A word's rank is its own kind alone; a phrase's is its level from the top.
-    ours, theirs = (np.where(side.is_word, -1, side.above_in_chain) for side in (source, target))
-    settled: Array = ours[:, None] == theirs
-    source_words, target_words = (
-        np.flatnonzero(side.is_word & (side.above_in_chain == 0)) for side in (source, target)
-    )
-    settled[source_words] |= (theirs == 0) & (target.sizes > 1)
-    settled[:, target_words] |= ((ours == 0) & (source.sizes > 1))[:, None]
+    m, n = source.words, target.words
+    settled: Array = source.above_in_chain[:, None] == target.above_in_chain
+    settled[:m, :n] = True
+    # Only a word with no phrase of its own meets a phrase: the top one over several words.
+    settled[:m, n:] &= (target.above_in_chain[n:] == 0) & (target.sizes[n:] > 1)
+    settled[m:, :n] &= ((source.above_in_chain[m:] == 0) & (source.sizes[m:] > 1))[:, None]
     return settled
 
 
@@ -69,16 +78,13 @@ def align_dublin(
     wanted = _settled_chains(source, target)
     for ends in barred:
         wanted[ends] = False
-    search = Search(source, target, (link.ends for link in pair.links))
+    search = Search(pair.source, pair.target, (link.ends for link in pair.links))
     found = []
     if span1:
-        found = search.run(scores, wanted & (source.sizes > 1)[:, None] & (target.sizes > 1), skip_ties=True)
-    found += search.run(scores, wanted, skip_ties=True)
-    if not found:
-        return []
-    rows, columns = np.array(found).T
-    best = np.maximum(scores[rows].max(1), scores[:, columns].max(0))
-    return list(zip(found, np.exp((scores[rows, columns] - best) / 4).tolist(), strict=True))
+        found = search.run_skipping_ties(scores, wanted & (source.sizes > 1)[:, None] & (target.sizes > 1))
+    found += search.run_skipping_ties(scores, wanted)
+    rows, columns = scores.max(1).tolist(), scores.max(0).tolist()
+    return [(ends, math.exp((scores.item(ends) - max(rows[ends[0]], columns[ends[1]])) / 4)) for ends in found]
 
 
 def best_partners(pair: Pair, lexicon: Lexicon, side: Side, node: int, score: int = 2, most: int = 12) -> list[Partner]:

@@ -5,6 +5,7 @@ Users' files name these features, so a name keeps its meaning for good: add new 
 
 from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache, partial
+from itertools import accumulate, chain
 
 import numpy as np
 
@@ -45,8 +46,13 @@ class Features:
 
     def at(self, name: str, sources: Array, targets: Array) -> Array:
         values = self[name]
-        picked: Array = values[sources if values.shape[0] > 1 else 0, targets if values.shape[1] > 1 else 0]
-        return picked if picked.ndim else np.full(len(sources), picked)
+        rows, columns = values.shape
+        if rows == 1 and columns == 1:
+            return values.ravel().repeat(len(sources))
+        picked: Array = (
+            values.take(targets) if rows == 1 else values.take(sources) if columns == 1 else values[sources, targets]
+        )
+        return picked
 
     def table(self, names: Sequence[str], sources: Array, targets: Array) -> Array:
         table = np.empty((len(names), len(sources)), np.float32)
@@ -92,7 +98,7 @@ TEXTS: dict[str, Feature] = {}
 
 
 def _along(side: Side, values: Array | Sequence[object]) -> Array:
-    return np.asarray(values).reshape((1, -1) if side else (-1, 1))
+    return np.asarray(values)[None] if side else np.asarray(values)[:, None]
 
 
 def _inside(kind: str, f: Features) -> Array:
@@ -120,9 +126,11 @@ def _of_parents(name: str, sides: tuple[Side, ...], f: Features) -> Array:
 def best_child(values: Array, side: Side, tree: TreeArrays) -> Array:
     """For each node pair, the greatest value with a child in place of the node of `side`."""
     rows = values.T if side else values
-    best = np.zeros((tree.nodes + 1, rows.shape[1]))
-    np.maximum.at(best, tree.parents, rows)
-    return best[:-1].T if side else best[:-1]
+    best = np.zeros(rows.shape)
+    if families := tree.tree.children[tree.words :]:
+        starts = [0, *accumulate(map(len, families[:-1]))]
+        best[tree.words :] = np.maximum.reduceat(rows.take([*chain.from_iterable(families)], 0), starts)
+    return best.T if side else best
 
 
 def margin(values: Array, side: Side) -> Array:
@@ -150,7 +158,7 @@ def _edge_goes(which: str, step: int, side: Side, f: Features) -> Array:
     """1 if the word at that edge links into the other node, -1 if it links elsewhere, 0 if it has no link."""
     links = (f.bordered.T if side else f.bordered)[getattr(f.sides[side], which) + step, :-1]
     inside = links @ f.sides[1 - side].yields.T
-    values: Array = np.clip(2 * inside - links.sum(1, keepdims=True), -1, 1)
+    values: Array = np.minimum(np.maximum(2 * inside - links.sum(1, keepdims=True), -1), 1)
     return values.T if side else values
 
 
@@ -172,8 +180,8 @@ def _ratio(name: str, f: Features) -> Array:
 
 def _spelling(f: Features) -> Array:
     """Of the nodes' last words."""
-    source, target = (signatures(side.tree.words)[side.last] for side in f.sides)
-    return similarity(source[:, None], target)
+    of_words = similarity(signatures(f.pair.source.words)[:, None], signatures(f.pair.target.words))
+    return of_words.take(f.source.last, 0).take(f.target.last, 1)
 
 
 @lru_cache(maxsize=1 << 12)
@@ -196,11 +204,11 @@ _OF_A_NODE: dict[str, Callable[[TreeArrays], Array | Sequence[object]]] = {
     "depth": lambda t: t.tree.depths,
     "height": lambda t: t.heights,
     "children": lambda t: [len(children) for children in t.tree.children],
-    "gap": lambda t: [t.tree.has_gap(node) for node in range(t.nodes)],
+    "gap": lambda t: t.sizes <= t.rightmost - t.yields.argmax(1),
     "chain_above": lambda t: t.above_in_chain,
     "chain_below": lambda t: t.below_in_chain,
     "parent_adds": lambda t: np.append(t.content_sizes, 0)[t.parents] - t.content_sizes,
-    "ends_in_punctuation": lambda t: ~t.content[[t.tree.last_word(node) for node in range(t.nodes)]],
+    "ends_in_punctuation": lambda t: ~t.content[t.rightmost],
 }
 _TEXT_OF_A_NODE: dict[str, Callable[[TreeArrays], Array | Sequence[object]]] = {
     "label": lambda t: t.tree.labels,
@@ -245,7 +253,7 @@ _KIND_FITS = np.array([[_kind_fit(one, two) for two in range(32)] for one in ran
 
 
 def _fit(f: Features) -> Array:
-    """How well two nodes fit as a phrase link; above 0 is good enough to link. See docs/aligning.md."""
+    """How well two nodes fit as a phrase link; above 0 is good enough to link. See docs/methods.md."""
     source, target = f.sides
     share = f["share_content"]
     leaky = f["source_leaks_content"] + f["target_leaks_content"] >= 0.5

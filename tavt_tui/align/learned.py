@@ -197,7 +197,7 @@ def _choose(features: Features, candidates: Candidates, chances: Array) -> Score
     there = [link.ends for link in pair.links if pair.kind(*link.ends) != "word"]
     for ends in pair.rejected:
         matrix[ends] = 0
-    search = Search(features.source, features.target, there)
-    sure = [(s, t) for s, t in np.argwhere((matrix > _OVERRULING) & search.allowed).tolist()]
+    search = Search(pair.source, pair.target, there)
+    sure = search.allowed((s, t) for s, t in np.argwhere(matrix > _OVERRULING).tolist())
     chosen = dict.fromkeys(search.run(matrix, matrix > _THRESHOLD) + sure)
     return [(ends, matrix.item(ends)) for ends in chosen]

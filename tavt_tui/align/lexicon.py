@@ -2,13 +2,13 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from html import unescape
-from itertools import repeat
 
 import numpy as np
 
 from tavt_tui.align.arrays import Array
+from tavt_tui.core.lazy import Memo
 from tavt_tui.core.pair import SIDES, Pair, Side
 from tavt_tui.formats.moses import NULL
 from tavt_tui.formats.text import token
@@ -26,6 +26,10 @@ def lemma(word: str) -> str:
     return _BRACKETS.get(lower, lower) or "∅"
 
 
+def _id_of(ids: Mapping[str, int], word: str) -> int:
+    return ids.get(lemma(word), _UNKNOWN_ID)
+
+
 class Table:
     """Values for pairs of numbers, looked up a matrix at a time."""
 
@@ -40,9 +44,8 @@ class Table:
         return keys
 
     def __getitem__(self, keys: Array) -> Array:
-        places = np.searchsorted(self.keys, keys)
-        found: Array = self.values[np.where(self.keys[places] == keys, places, -1)]
-        return found
+        places = self.keys.searchsorted(keys)
+        return self.values.take(np.where(self.keys.take(places) == keys, places, -1), 0)
 
 
 class Lexicon:
@@ -59,17 +62,19 @@ class Lexicon:
                 both[side] = max(both[side], probability)
         keys = sorted(found)
         self._table = Table(np.array(keys, dtype=np.int64), np.array([found[key] for key in keys]).reshape(-1, 2))
+        self._id_of = [Memo(partial(_id_of, ids)) for ids in self._ids]
 
     def _learn(self, side: Side, word: str) -> int:
         return self._ids[side].setdefault(word if word == NULL else lemma(word), len(self._ids[side]))
 
     def probabilities(self, source: Sequence[str], target: Sequence[str]) -> Array:
         """By source word, target word and the side predicted. NULL is the last word of each side."""
-        sources, targets = (
-            np.array([*map(ids.get, map(lemma, words), repeat(_UNKNOWN_ID)), _NULL_ID])
-            for ids, words in zip(self._ids, (source, target), strict=True)
-        )
-        return self._table[Table.key(sources[:, None], targets)]
+        sources = np.array([*map(self._id_of[0].__getitem__, source), _NULL_ID])
+        targets = np.array([*map(self._id_of[1].__getitem__, target), _NULL_ID])
+        # A binary search is much quicker for keys that come in order.
+        rows, columns = sources.argsort(), targets.argsort()
+        found = self._table[Table.key(sources[rows, None], targets[columns])]
+        return found.take(rows.argsort(), 0).take(columns.argsort(), 1)
 
     def strongest(self, pair: Pair) -> Pair:
         """The pair with only the likeliest word link of each source word, by P(target|source) and then the reverse."""

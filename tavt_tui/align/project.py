@@ -18,5 +18,5 @@ def project(pair: Pair, barred: Iterable[Ends] = ()) -> list[tuple[Ends, float]]
     for ends in barred:
         wanted[ends] = False
     there = [link.ends for link in pair.links if pair.kind(link.source, link.target) != "word"]
-    found = Search(features.source, features.target, there).run(fit, wanted)
+    found = Search(pair.source, pair.target, there).run(fit, wanted)
     return [(ends, 1 / (1 + math.exp(-fit.item(ends)))) for ends in found]

@@ -91,7 +91,7 @@ class Pair:
 
     def kind(self, source: int, target: int) -> str:
         """`word`, `mixed` or `phrase`."""
-        return ("phrase", "mixed", "word")[self.source.is_word(source) + self.target.is_word(target)]
+        return ("phrase", "mixed", "word")[(source < len(self.source.words)) + (target < len(self.target.words))]
 
     def is_lexical(self, source: int, target: int) -> bool:
         return self.source.size(source) == 1 or self.target.size(target) == 1

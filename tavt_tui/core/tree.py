@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from tavt_tui.core.lazy import lazy
@@ -45,6 +46,11 @@ def is_punctuation(word: str) -> bool:
 def first_phrase_number(words: int) -> int:
     """Phrase ids start at 500, as in TIGER, or at the next power of ten when the words reach that far."""
     return 500 if words < 500 else int(10 ** len(str(words)))
+
+
+@lru_cache(maxsize=256)
+def _id_endings(first: int, count: int) -> tuple[str, ...]:
+    return tuple(f"_{number}" for number in range(first, first + count))
 
 
 class Tree:
@@ -114,8 +120,7 @@ class Tree:
         """Node ids. Users store the generated ones, so this numbering must never change."""
         prefix = self.sentences[0].id if self.sentences else ""
         first = first_phrase_number(len(self.words))
-        numbers = [*range(1, len(self.words) + 1), *range(first, first + len(self.phrases))]
-        return [f"{prefix}_{number}" for number in numbers]
+        return [prefix + end for end in _id_endings(1, len(self.words)) + _id_endings(first, len(self.phrases))]
 
     @lazy
     def nodes_by_id(self) -> dict[str, int]:
