@@ -11,6 +11,7 @@ from benchmarks import inputs
 from benchmarks.common import row, tavt
 from tests.terminal import TAVT
 
+ROUNDS = 3
 NLTK = """
 import sys, time, nltk
 start = time.perf_counter()
@@ -30,8 +31,14 @@ def run(*arguments: object) -> tuple[float, int]:
     return time.perf_counter() - start, usage.ru_maxrss // 1024
 
 
-def best(*arguments: object) -> float:
-    return min(run(*arguments)[0] for _ in range(2))
+def nltk_seconds(trees: object) -> float:
+    return float(subprocess.check_output([sys.executable, "-c", NLTK, str(trees)]))
+
+
+def best(*commands: list[object]) -> list[float]:
+    """Each command's least time. They run by turns, for the machine's speed drifts."""
+    rounds = [[run(*command)[0] for command in commands] for _ in range(ROUNDS)]
+    return list(map(min, zip(*rounds, strict=True)))
 
 
 def streaming(corpus: list[object]) -> dict[str, list[object]]:
@@ -45,55 +52,45 @@ def streaming(corpus: list[object]) -> dict[str, list[object]]:
 
 
 def measure_aligners(data: Path, work: Path, pairs: int) -> list[object]:
+    """Returns the command that runs dublin."""
     europarl = data / "europarl-en-nl"
-    xml, out = inputs.europarl(data, work, pairs), work / "out.xml"
-    trees: list[object] = ["-s", work / "en.dbr", "-t", work / "nl.dbr"]
-    for side, name in (("source", "en.dbr"), ("target", "nl.dbr")):
-        (work / name).write_text(
-            tavt(
-                "convert",
-                europarl / "gold.xml",
-                "--to",
-                "discbracket" if side == "target" else "brackets",
-                "--side",
-                side,
-            )
-            * (pairs // 100)
-        )
-    (work / "links").write_text(tavt("convert", europarl / "gold.xml", "--to", "pharaoh") * (pairs // 100))
-    for name in ("en.penn", "nl.penn"):
-        (work / name).write_bytes((europarl / name).read_bytes() * (pairs // 100))
-    tavt("train", europarl / "gold.xml", "-o", work / "model.json")
+    gold, xml, out = europarl / "gold.xml", inputs.europarl(data, work, pairs), ["-o", work / "out.xml"]
+
+    def repeated(name: str, content: bytes) -> Path:
+        (work / name).write_bytes(content * (pairs // 100))
+        return work / name
+
+    def converted(format: str, side: str = "source") -> Path:
+        return repeated(f"{side}.{format}", tavt("convert", gold, "--to", format, "--side", side).encode())
+
+    en, nl = (repeated(name, (europarl / name).read_bytes()) for name in ("en.penn", "nl.penn"))
+    bare = ["-s", en, "-t", nl]
+    linked = ["-s", converted("brackets"), "-t", converted("discbracket", "target"), "-l", converted("pharaoh")]
+    tavt("train", gold, "-o", work / "model.json")
     dublin = ["--method", "dublin", "--keep", "none", "--lexicon", europarl / "lex.f2e", europarl / "lex.e2f"]
-    brackets = ["-s", work / "en.penn", "-t", work / "nl.penn"]
     for name, target, lines, options in (
-        ("dublin", "1,000", brackets, dublin),
-        ("project", "as dublin", [*trees, "-l", work / "links"], ["--keep", "words"]),
-        ("learned", "200", [*trees, "-l", work / "links"], ["--keep", "words", "--model", work / "model.json"]),
+        ("dublin", "1,000", bare, dublin),
+        ("project", "as dublin", linked, ["--keep", "words"]),
+        ("learned", "200", linked, ["--keep", "words", "--model", work / "model.json"]),
     ):
-        some = ["--pairs", f"1-{pairs // 4}"] if name == "learned" else []
-        rates = [
-            (pairs // 4 if some else pairs) / run("align", *corpus, *options, *some, "-o", out)[0]
-            for corpus in (lines, [xml])
-        ]
-        row(
-            f"`align --method {name}`, pairs a second: from brackets; from XML",
-            target,
-            f"{rates[0]:.0f}; {rates[1]:.0f}",
-        )
-    return ["align", *brackets, *dublin, "-o", out]
+        times = best(*(["align", *corpus, *options, *out] for corpus in (lines, [xml])))
+        rates = "; ".join(f"{pairs / took:,.0f}" for took in times)
+        row(f"`align --method {name}`, pairs a second: from brackets; from indexed XML", target, rates)
+    return ["align", *bare, *dublin, *out]
 
 
 def measure(data: Path, work: Path, pairs: int) -> None:
-    hundredfold = inputs.hansards(data, work, 44_700)
-    nltk = min(float(subprocess.check_output([sys.executable, "-c", NLTK, str(hundredfold[1])])) for _ in range(2))
-    took = best("stats", *hundredfold, "--types", "sure")
+    hundredfold, tenfold = (inputs.hansards(data, work, 447 * copies) for copies in (100, 10))
+    stats = ["stats", "--types", "sure"]
+    rounds = [
+        (nltk_seconds(hundredfold[1]), run(*stats, *hundredfold)[0], run(*stats, *tenfold)[0]) for _ in range(ROUNDS)
+    ]
+    nltk, took, tenth = map(min, zip(*rounds, strict=True))
     row("`stats`, Hansards x100, sure links", "2x NLTK's parse alone", f"{took / nltk:.2f}x ({took:.1f} s)")
-    tenth = best("stats", *inputs.hansards(data, work, 4_470), "--types", "sure")
     row("`stats`, ten times the pairs", "11x the time", f"{took / tenth:.1f}x")
-    commands = streaming(inputs.hansards(data, work, 89_400)) | {"align": measure_aligners(data, work, 10_000)}
-    gains = [f"{name} {run(*command)[0] / run(*command, '--jobs', 2)[0]:.2f}x" for name, command in commands.items()]
-    row("`--jobs 2`", "1.7x", ", ".join(gains))
+    commands = streaming(hundredfold) | {"align": measure_aligners(data, work, 10_000)}
+    times = {name: best(command, [*command, "--jobs", 2]) for name, command in commands.items()}
+    row("`--jobs 2`", "1.7x", ", ".join(f"{name} {one / two:.2f}x" for name, (one, two) in times.items()))
     imported = subprocess.run(
         [sys.executable, "-X", "importtime", *TAVT[1:], "--help"], capture_output=True, text=True, check=True
     )
