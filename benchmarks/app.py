@@ -74,6 +74,11 @@ def settle(terminal: Terminal) -> None:
             terminal.read(0.1)
 
 
+def idle(terminal: Terminal) -> str:
+    used, written = cpu_seconds(terminal), len(terminal.read(30))
+    return f"{written} bytes, {1000 * (cpu_seconds(terminal) - used):.0f} ms of CPU"
+
+
 def go_to(terminal: Terminal, number: int) -> float:
     answer(terminal, f"g{number}")
     return answer(terminal, "\r")[0]
@@ -136,8 +141,11 @@ def measure_cursor(data: Path) -> None:
             f"{took:.0f} ms; {moves(terminal)[0]:.0f} ms",
         )
         row("bytes for a cursor move at 120x40, median", "3 KB", f"{size / 1000:.1f} KB")
-        used, written = cpu_seconds(terminal), len(terminal.read(10))
-        row("idle for 10 s: bytes; CPU", "none", f"{written}; {1000 * (cpu_seconds(terminal) - used):.0f} ms")
+        ours = idle(terminal)
+    with Terminal([sys.executable, "-c", EMPTY_APP], SIZE) as terminal:
+        until(terminal, b"crossing")
+        settle(terminal)
+        row("idle for 30 s", "no bytes, no CPU", f"{ours} (the empty app: {idle(terminal)})")
 
 
 def measure_xml(data: Path, work: Path, pairs: int) -> None:

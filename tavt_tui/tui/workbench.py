@@ -5,7 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
-from tavt_tui.core.edits import Values
+from tavt_tui.core.edits import LinkValue, Values
+from tavt_tui.core.errors import TavtError
 from tavt_tui.core.evaluation import GoldLinks
 from tavt_tui.core.pair import SIDES, Ends, Link, Pair
 from tavt_tui.core.query import Hits, Query
@@ -110,6 +111,10 @@ class Workbench:
             self.viewport.hold(old.spot(self.cursor), self.drawing.spot(self.cursor))
 
     def edit(self, label: str, values: Values) -> bool:
+        if (shown := self.corpus.shown_types) is not None:
+            for old in self.session.overlay.current(values).values():
+                if isinstance(old, LinkValue) and old.type not in shown:
+                    raise TavtError(f"--types hides a {old.type} link here; start without it to change that link")
         if self.session.apply(label, values) is None:
             return False
         self.reload()

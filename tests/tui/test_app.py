@@ -279,3 +279,11 @@ def test_keys_are_remapped_in_the_config_file():
     config_path().write_text('[keys]\nundo = "z"\nfly = "y"\n')
     with pytest.raises(TavtError, match=r"config\.toml:3: there is no action fly"):
         load_config()
+
+
+@in_app(types=frozenset({"fuzzy"}))
+async def test_a_link_that_types_hides_is_not_written_over(user):
+    hidden = user.bench.session.overlay.whole(0).links[0]
+    user.bench.marks, user.bench.cursor = [(0, hidden.source)], (1, hidden.target)
+    await user.press("enter")
+    assert user.sees("hides a good link") and not user.bench.session.dirty
