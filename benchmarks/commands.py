@@ -1,9 +1,11 @@
 """The speed and memory of the commands."""
 
 import os
+import statistics
 import subprocess
 import sys
 import time
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -11,7 +13,6 @@ from benchmarks import inputs
 from benchmarks.common import row, tavt
 from tests.terminal import TAVT
 
-ROUNDS = 3
 NLTK = """
 import sys, time, nltk
 start = time.perf_counter()
@@ -35,10 +36,22 @@ def nltk_seconds(trees: object) -> float:
     return float(subprocess.check_output([sys.executable, "-c", NLTK, str(trees)]))
 
 
-def best(*commands: list[object]) -> list[float]:
-    """Each command's least time. They run by turns, for the machine's speed drifts."""
-    rounds = [[run(*command)[0] for command in commands] for _ in range(ROUNDS)]
-    return list(map(min, zip(*rounds, strict=True)))
+def seconds(*arguments: object) -> float:
+    return run(*arguments)[0]
+
+
+def spread(measure: Callable[[], float], form: str, rounds: int = 3) -> str:
+    """The median and the range, for the machine's speed drifts."""
+    values = [measure() for _ in range(rounds)]
+    return f"{form} ({form} to {form})".format(statistics.median(values), min(values), max(values))
+
+
+def rate(pairs: int, command: list[object]) -> str:
+    return spread(lambda: pairs / seconds(*command), "{:,.0f}")
+
+
+def gain(command: list[object]) -> str:
+    return spread(lambda: seconds(*command) / seconds(*command, "--jobs", 2), "{:.1f}x")
 
 
 def streaming(corpus: list[object]) -> dict[str, list[object]]:
@@ -73,24 +86,20 @@ def measure_aligners(data: Path, work: Path, pairs: int) -> list[object]:
         ("project", "as dublin", linked, ["--keep", "words"]),
         ("learned", "200", linked, ["--keep", "words", "--model", work / "model.json"]),
     ):
-        times = best(*(["align", *corpus, *options, *out] for corpus in (lines, [xml])))
-        rates = "; ".join(f"{pairs / took:,.0f}" for took in times)
-        row(f"`align --method {name}`, pairs a second: from brackets; from indexed XML", target, rates)
+        rates = "; ".join(rate(pairs, ["align", *corpus, *options, *out]) for corpus in (lines, [xml]))
+        row(f"`align --method {name}`, pairs a second: from brackets; from XML", target, rates)
     return ["align", *bare, *dublin, *out]
 
 
 def measure(data: Path, work: Path, pairs: int) -> None:
     hundredfold, tenfold = (inputs.hansards(data, work, 447 * copies) for copies in (100, 10))
     stats = ["stats", "--types", "sure"]
-    rounds = [
-        (nltk_seconds(hundredfold[1]), run(*stats, *hundredfold)[0], run(*stats, *tenfold)[0]) for _ in range(ROUNDS)
-    ]
-    nltk, took, tenth = map(min, zip(*rounds, strict=True))
-    row("`stats`, Hansards x100, sure links", "2x NLTK's parse alone", f"{took / nltk:.2f}x ({took:.1f} s)")
-    row("`stats`, ten times the pairs", "11x the time", f"{took / tenth:.1f}x")
+    against_nltk = spread(lambda: seconds(*stats, *hundredfold) / nltk_seconds(hundredfold[1]), "{:.2f}x", 9)
+    row("`stats`, Hansards x100, sure links", "2x NLTK's parse alone", against_nltk)
+    growth = spread(lambda: seconds(*stats, *hundredfold) / seconds(*stats, *tenfold), "{:.1f}x")
+    row("`stats`, ten times the pairs", "11x the time", growth)
     commands = streaming(hundredfold) | {"align": measure_aligners(data, work, 10_000)}
-    times = {name: best(command, [*command, "--jobs", 2]) for name, command in commands.items()}
-    row("`--jobs 2`", "1.7x", ", ".join(f"{name} {one / two:.2f}x" for name, (one, two) in times.items()))
+    row("`--jobs 2`", "1.7x", ", ".join(f"{name} {gain(command)}" for name, command in commands.items()))
     imported = subprocess.run(
         [sys.executable, "-X", "importtime", *TAVT[1:], "--help"], capture_output=True, text=True, check=True
     )

@@ -41,10 +41,10 @@ def is_alignable(pair: Pair) -> bool:
 
 def kept(pair: Pair, keep: str) -> Pair:
     """`keep` is all, words or none."""
-    return (
-        pair
-        if keep == "all"
-        else pair.with_links(k for k in pair.links if keep == "words" and pair.kind(*k.ends) == "word")
+    if keep == "all":
+        return pair
+    return pair.with_links(
+        [k for k in pair.links if pair.kind(k.source, k.target) == "word"] if keep == "words" else ()
     )
 
 

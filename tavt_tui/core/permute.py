@@ -13,10 +13,12 @@ Reaches = Sequence[Sequence[int]]
 
 def paper_order(reaches: Reaches) -> list[int]:
     """Take, again and again, the first remaining child that no remaining child precedes."""
+    if len(reaches) == 2:
+        return [1, 0] if reaches[1][-1] < reaches[0][0] else [0, 1]
     remaining = list(range(len(reaches)))
     order = []
     while remaining:
-        earliest_end = min(reaches[child][-1] for child in remaining)
+        earliest_end = min([reaches[child][-1] for child in remaining])
         first = next(child for child in remaining if reaches[child][0] <= earliest_end)
         remaining.remove(first)
         order.append(first)
