@@ -14,10 +14,11 @@ from tavt_tui.align.dublin import align_dublin
 from tavt_tui.align.lexicon import Lexicon, count_links
 from tavt_tui.align.project import project
 from tavt_tui.align.rules import Board, Rule
+from tavt_tui.align.search import Scored
 from tavt_tui.align.words import MOST_CELLS, WordModel, likely_links, sentences_of
 from tavt_tui.core.errors import TavtError
 from tavt_tui.core.evaluation import GoldLinks
-from tavt_tui.core.pair import Attributes, Ends, Link, Pair
+from tavt_tui.core.pair import Attributes, Link, Pair
 
 if TYPE_CHECKING:
     from tavt_tui.align.learned import Model
@@ -25,7 +26,6 @@ if TYPE_CHECKING:
 # Every method holds matrices of all node pairs.
 MOST_WORDS = 1_000
 _GLANCE = 50_000
-Scored = list[tuple[Ends, float]]
 # Gives pairs spread over the corpus, with about so many word pairs in all; and whether that is all of them.
 Sampler = Callable[[int], tuple[Sequence[Pair], bool]]
 

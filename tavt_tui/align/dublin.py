@@ -8,7 +8,7 @@ import numpy as np
 
 from tavt_tui.align.arrays import Array, TreeArrays
 from tavt_tui.align.lexicon import Lexicon
-from tavt_tui.align.search import Search
+from tavt_tui.align.search import Scored, Search
 from tavt_tui.core.pair import Ends, Pair, Side
 
 # The probability of a word pair that the lexicon does not have.
@@ -68,7 +68,7 @@ def _settled_chains(source: TreeArrays, target: TreeArrays) -> Array:
 
 def align_dublin(
     pair: Pair, lexicon: Lexicon, score: int = 2, span1: bool = False, barred: Iterable[Ends] = ()
-) -> list[tuple[Ends, float]]:
+) -> Scored:
     """New links that are well-formed beside the pair's own, each with its share of the best rivals' scores."""
     if not pair.source.words or not pair.target.words:
         return []

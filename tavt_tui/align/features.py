@@ -47,11 +47,9 @@ class Features:
     def at(self, name: str, sources: Array, targets: Array) -> Array:
         values = self[name]
         rows, columns = values.shape
-        if rows == 1 and columns == 1:
-            return values.ravel().repeat(len(sources))
-        picked: Array = (
-            values.take(targets) if rows == 1 else values.take(sources) if columns == 1 else values[sources, targets]
-        )
+        if rows == 1:
+            return values.take(targets) if columns > 1 else values.ravel().repeat(len(sources))
+        picked: Array = values[sources, targets] if columns > 1 else values.take(sources)
         return picked
 
     def table(self, names: Sequence[str], sources: Array, targets: Array) -> Array:
@@ -123,8 +121,9 @@ def _of_parents(name: str, sides: tuple[Side, ...], f: Features) -> Array:
     return values
 
 
-def best_child(values: Array, side: Side, tree: TreeArrays) -> Array:
-    """For each node pair, the greatest value with a child in place of the node of `side`."""
+def _best_child(side: Side, f: Features) -> Array:
+    """For each node pair, the greatest share with a child in place of the node of `side`."""
+    values, tree = f["share_content"], f.sides[side]
     rows = values.T if side else values
     best = np.zeros(rows.shape)
     if families := tree.tree.children[tree.words :]:
@@ -233,10 +232,6 @@ def _difference(name: str, f: Features) -> Array:
 def _unlinked(side: Side, f: Features) -> Array:
     tree = f.sides[side]
     return _along(side, tree.yields @ (np.maximum(0, 1 - f.links.sum(1 - side)) * tree.content))
-
-
-def _best_child(side: Side, f: Features) -> Array:
-    return best_child(f["share_content"], side, f.sides[side])
 
 
 def _margin(name: str, side: Side, f: Features) -> Array:

@@ -10,11 +10,10 @@ from tavt_tui.align.arrays import Array
 from tavt_tui.align.booster import Booster, Candidates
 from tavt_tui.align.features import NUMBERS, Features, margin
 from tavt_tui.align.project import project
-from tavt_tui.align.search import Search
+from tavt_tui.align.search import Scored, Search
 from tavt_tui.core.errors import TavtError
-from tavt_tui.core.pair import SIDES, Ends, Pair
+from tavt_tui.core.pair import SIDES, Pair
 
-Scored = list[tuple[Ends, float]]
 _PAIRED = ("label", "edge", "first_tag", "parent_label")
 _PHRASE_RATES = [f"source_{name} target_{name}" for name in (*_PAIRED, "last_tag", "first_word", "children_labels")]
 _PHRASE_RATES += [

@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterable
 
 from tavt_tui.align.features import Features
-from tavt_tui.align.search import Search
+from tavt_tui.align.search import Scored, Search
 from tavt_tui.core.pair import Ends, Pair
 
 
-def project(pair: Pair, barred: Iterable[Ends] = ()) -> list[tuple[Ends, float]]:
+def project(pair: Pair, barred: Iterable[Ends] = ()) -> Scored:
     """The best-fitting phrase pairs that are well-formed beside the phrase links that are there."""
     if not pair.source.phrases or not pair.target.phrases:
         return []

@@ -9,6 +9,7 @@ from tavt_tui.align.arrays import Array, TreeArrays
 from tavt_tui.core.pair import Ends
 from tavt_tui.core.tree import NO_PARENT, Tree
 
+Scored = list[tuple[Ends, float]]
 TIE = 1e-9
 _FIRST_FEW = 80
 # The source and the target nodes of the tied hypotheses that wait.
